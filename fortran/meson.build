@@ -40,7 +40,7 @@ routines = {
     'single': ['list_terms'],
   },
   'estimate': {
-    'generic': ['screen', 'probe', 'amplification', 'spectra', 'spectrum'],
+    'generic': ['screen', 'probe', 'sensitivity', 'amplification', 'spectra', 'spectrum'],
     'single': ['nearest_pivots', 'find_fault', 'separation', 'norm1_step'],
   },
   'solve': {
@@ -68,7 +68,7 @@ routines = {
   },
   'transform': {
     'generic': ['enter', 'leave', 'leave_factor', 'change_basis', 'congruence', 'restore_scale'],
-    'single': ['acting_sides', 'balanced_units', 'side_scales', 'plain'],
+    'single': ['acting_sides', 'balanced_units', 'side_scales', 'is_plain'],
   },
   'triangular': {
     'generic': [
@@ -96,6 +96,7 @@ routines = {
       'nearly_hermitian', 'hermitian_within',
       'is_dense', 'bandwidth', 'frobenius', 'norm2_estimate', 'gram',
       'thin_product', 'hessenberg_multiply', 'qr', 'apply_q', 'svd', 'random',
+      'reflector', 'reflect_rows', 'reflect_columns', 'apply_reflectors',
     ],
     'single': ['noise', 'clear', 'span', 'centre'],
   },
@@ -106,7 +107,8 @@ vectorised = [
   'tile_solve', 'block_solve', 'coupled_block', 'shifted_hessenberg', 'nearest_pivots',
   'largest', 'scaled_magnitude', 'line_scales', 'rescale', 'slice', 'accumulate', 'direct_product',
   'gemm', 'laset', 'lacpy', 'amplification', 'line_sums', 'entry_sizes', 'hermitian_part',
-  'band_rows', 'small_qr', 'hammarling',
+  'band_rows', 'small_qr', 'hammarling', 'reflect_rows', 'reflect_columns', 'bandwidth',
+  'balance_pencil', 'shift',
   'solve_directly', 'kronecker_matrix', 'eliminate', 'apply_elimination',
 ]
 instruction_sets = {
@@ -118,14 +120,13 @@ instruction_sets = {
 
 # BLAS and LAPACK: xNAME is DNAME or ZNAME, unless the complex twin has another name.
 lapack_generic = [
-  'AXPY', 'COPY', 'GEHRD', 'GELQ2', 'GELQT', 'GEMLQT', 'GEMQRT', 'GEMV', 'GEQR2', 'GEQRT',
-  'GESDD', 'GESVD', 'GGES', 'GGES3', 'LARTG', 'NRM2', 'ORM2R', 'ORMHR', 'ORML2',
+  'AXPY', 'COPY', 'GEHRD', 'GELQT', 'GEMLQT', 'GEMQRT', 'GEMV', 'GEQRT',
+  'GESDD', 'GESVD', 'GGES', 'GGES3', 'LARTG', 'NRM2', 'ORMHR',
   'PSTRF', 'ROT', 'SCAL', 'SWAP', 'SYEVD', 'SYGVD', 'SYR2K', 'TRMM', 'TRSM',
   'GETRF2', 'GETRS', 'TGSEN', 'TRSEN',
 ]
 complex_twins = {
-  'NRM2': 'DZNRM2', 'ORM2R': 'ZUNM2R', 'ORMHR': 'ZUNMHR', 'ORML2': 'ZUNML2', 'SYEVD': 'ZHEEVD',
-  'SYGVD': 'ZHEGVD', 'SYR2K': 'ZHER2K',
+  'NRM2': 'DZNRM2', 'ORMHR': 'ZUNMHR', 'SYEVD': 'ZHEEVD', 'SYGVD': 'ZHEGVD', 'SYR2K': 'ZHER2K',
 }
 lapack_single = [
   'DASUM', 'DCOPY', 'DLACN2', 'DLACPY', 'DLAGV2', 'DLANV2', 'DLARTG', 'DLASET', 'DLASV2', 'DROT',

@@ -21,10 +21,11 @@
      $                   UNITS( * ), SPREAD, REPORT( * ), IWORK( * )
       SCALAR             FORML( * ), FORMR( * ), X( * ), WORK( * )
 *
-      LOGICAL            EXCUSED, LARGE, STABLE, TESTED, WANTED, PLAIN,
-     $                   xALL_DENSE, xIS_REGULAR
+      LOGICAL            EXCUSED, LARGE, STABLE, TESTED, WANTED,
+     $                   IS_PLAIN, xALL_DENSE, xIS_REGULAR
       INTEGER            CONDITION, ERROR, FAILED, GOAL, HARM, INTEGERS,
-     $                   PLAIN_ERROR, REST, SKEW, STATUS, STEPS, xPROBE
+     $                   PLAIN_ERROR, REST, SKEW, STATUS, STEPS, xPROBE,
+     $                   xSENSITIVITY
       INTEGER*8          LENGTH, SOLVING
       DOUBLE PRECISION   BACKWARD, LIMIT, xBACKWARD_ERROR
       INTEGER, ALLOCATABLE :: INTS( : )
@@ -34,8 +35,8 @@
      $                      UNITS, SPREAD, IWORK )
       CONDITION = KNOWN( CONDITION_IS )
       SKEW = MAX( NOTESL( SKEWNESS ), NOTESR( SKEWNESS ) )
-      STABLE = PLAIN( NOTESL )
-      IF( STABLE ) STABLE = PLAIN( NOTESR )
+      STABLE = IS_PLAIN( NOTESL )
+      IF( STABLE ) STABLE = IS_PLAIN( NOTESR )
       LARGE = STABLE .AND. MAX( M, N ).GE.DENSE_FROM .AND.
      $        SPREAD.LE.DENSE_SPREAD
 *
@@ -46,8 +47,15 @@
       IF( ( CONDITION.GT.HARM .AND. ( GROWTH.LE.HARM .OR. LARGE ) .OR.
      $      CONDITION.GT.SUSPECT_GROWTH .AND. GROWTH.LE.SUSPECT_GROWTH )
      $    .AND. .NOT.( IS_COUPLED .AND. PARTS.EQ.2 ) ) THEN
-         IF( KNOWN( PROBED_IS ).LT.0 ) KNOWN( PROBED_IS ) = xPROBE( M,
-     $      N, IS_DISCRETE, EQ( AT_SIGN ), IS_LYAPUNOV, RECORDS, WORK )
+         IF( KNOWN( PROBED_IS ).LT.0 ) THEN
+            KNOWN( PROBED_IS ) = xPROBE( M, N, IS_DISCRETE,
+     $                     EQ( AT_SIGN ), IS_LYAPUNOV, RECORDS, WORK )
+            IF( LARGE .AND. IS_LYAPUNOV .AND. NOTESL( AT_T ).GT.0 .AND.
+     $          MAX( KNOWN( PROBED_IS ), GROWTH ).GT.SUSPECT_GROWTH )
+     $         KNOWN( REGULAR_IS ) = MERGE( 1, 0, xSENSITIVITY( N,
+     $            IS_DISCRETE, EQ( AT_SIGN ), FORML, NOTESL, WORK,
+     $            WORK( N*N+1 ) ).LE.SUSPECT_GROWTH )
+         END IF
          CONDITION = KNOWN( PROBED_IS )
       END IF
       CONDITION = MAX( CONDITION, GROWTH ) + SKEW

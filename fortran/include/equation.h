@@ -59,7 +59,7 @@
 /* What is known of an operator, and is kept from one right side to the next. */
 #define CONDITION_IS 1  /* the exponent of its condition, from xSCREEN, or -1 */
 #define PROBED_IS 2     /* likewise, from xPROBE */
-#define REGULAR_IS 3    /* 1 once xIS_REGULAR has passed it */
+#define REGULAR_IS 3    /* 1 once xSENSITIVITY or xIS_REGULAR has passed it */
 
 /* The report on one solution. */
 #define AT_STATUS 1

@@ -1,6 +1,7 @@
 /* A routine whose name begins with x is compiled twice, as D_NAME for real
    and as Z_NAME for complex data.  This header holds all that differs.  In
-   comments, a prime is the conjugate transpose. */
+   comments, a prime is the conjugate transpose.  ABS1 is the larger part,
+   ABS2 the square of the modulus, and TIMES a product whose first factor is real. */
 
 #ifdef COMPLEX_FIELD
 #define SCALAR COMPLEX*16
@@ -9,6 +10,8 @@
 #define ONE (1.0D0,0.0D0)
 #define CONJ(Z) DCONJG(Z)
 #define ABS1(Z) MAX(ABS(DBLE(Z)),ABS(DIMAG(Z)))
+#define ABS2(Z) (DBLE(Z)**2+DIMAG(Z)**2)
+#define TIMES(R,Z) DCMPLX(DBLE(R)*DBLE(Z),DBLE(R)*DIMAG(Z))
 #define AS_SCALAR(R) DCMPLX(R)
 #define ADJOINT 'C'
 #else
@@ -18,6 +21,8 @@
 #define ONE 1.0D0
 #define CONJ(Z) (Z)
 #define ABS1(Z) ABS(Z)
+#define ABS2(Z) ((Z)*(Z))
+#define TIMES(R,Z) ((R)*(Z))
 #define AS_SCALAR(R) (R)
 #define ADJOINT 'T'
 #endif

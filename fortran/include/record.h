@@ -51,6 +51,7 @@
 #define LAPACK_FORM 512 /* the caller sees the form: keep it standard */
 #define TRY_DIAGONAL 1024       /* divide by a diagonal E */
 #define QUICK_BALANCE 2048      /* leave a slow drift of the scales */
+#define MODEST_QUOTIENT 4096    /* take none that would need a correction */
 
 /* Bits of a status.  With these there is no solution: */
 #define NOT_REDUCED 1

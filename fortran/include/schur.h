@@ -61,13 +61,3 @@
 #define Q_UPDATE(K) (20+4*(K))
 #define PLAN_LENGTH (23+4*MOST_UPDATES)
 #define STAGE_DATA H,Q,WR,WI,SHIFTS,WORK,COPY
-
-/* The square of a modulus, and a product whose first factor is real. */
-
-#ifdef COMPLEX_FIELD
-#define ABS2(Z) (DBLE(Z)**2+DIMAG(Z)**2)
-#define TIMES(R,Z) DCMPLX(DBLE(R)*DBLE(Z),DBLE(R)*DIMAG(Z))
-#else
-#define ABS2(Z) ((Z)*(Z))
-#define TIMES(R,Z) ((R)*(Z))
-#endif

@@ -140,7 +140,7 @@
    the gain is nothing at order 1000, and a fifth at 1500.  At order 2000 it is
    as fast as two Schur forms with orders as about 10 to 1. */
 #define LOPSIDED_RATIO MERGE(4,12,M.LT.BAND_FROM)
-#define LOPSIDED_FROM 16
+#define LOPSIDED_FROM 8
 #define BAND_FROM 1800
 
 /* The GROWTH of a quotient X of two matrices is |X| |divisor| / |dividend|, in

@@ -1,70 +1,107 @@
 #include "field.h"
-      SUBROUTINE xSHIFTED_HESSENBERG( N, ALPHA, H, LDH, BETA, X, WORK,
+      SUBROUTINE xSHIFTED_HESSENBERG( REALS, N, ALPHA, H, BETA, X, Y, W,
      $                                SWAPPED )
 *
 *     Solves  ( ALPHA H + BETA I ) x = c  for upper Hessenberg H.  X
-*     overwrites c; it is not finite if the matrix is singular.
+*     overwrites c; it is not finite if the matrix is singular.  REALS says
+*     that all these are real.
 *
 *     The subdiagonal is eliminated from the bottom by column operations
 *     with pivoting.  Each finished column is used at once for the back
 *     substitution, so H is read once and no factor is stored.
 *
-*     Workspace: 2 N complex numbers, N logicals.  Cost: O( N**2 ).
+*     Workspace: Y, W and SWAPPED.  Cost: O( N**2 ).
 *
       IMPLICIT NONE
-      INTEGER            N, LDH
-      SCALAR             H( LDH, * )
-      COMPLEX*16         ALPHA, BETA, X( * ), WORK( N, 2 )
-      LOGICAL            SWAPPED( * )
+      LOGICAL            REALS
+      INTEGER            N
+      SCALAR             H( N, N )
+      COMPLEX*16         ALPHA, BETA, X( N )
+      DOUBLE PRECISION   Y( N, 2 ), W( N, 2 )
+      LOGICAL            SWAPPED( N )
 *
+*     Y is the right side, and W the column that is not finished yet; below
+*     it, W keeps the multipliers.  Their real and imaginary parts are kept
+*     apart, which lets the loops be vectorised.
+*
+#define GET(A,I) DCMPLX(A(I,1),A(I,2))
+#define PUT(A,I) A(I,1)=DBLE(Z);A(I,2)=DIMAG(Z)
+#ifdef COMPLEX_FIELD
+#define BY_H(F,I,J) ((F)*H(I,J))
+#else
+#define BY_H(F,I,J) DCMPLX(DBLE(F)*H(I,J),DIMAG(F)*H(I,J))
+#endif
       INTEGER            I, J
-      COMPLEX*16         F, G, NEW, OLD, SUB, Y
-*
-*     WORK( :, 1 ) is the column that is not finished yet, and
-*     WORK( :, 2 ) keeps the multipliers.
+      DOUBLE PRECISION   ROUGH
+      COMPLEX*16         F, OLD, SUB, WH, WW, YH, YW, Z
+      ROUGH( Z ) = ABS( DBLE( Z ) ) + ABS( DIMAG( Z ) )
 *
       DO I = 1, N
-         WORK( I, 1 ) = ALPHA*H( I, N )
+         Z = X( I )
+         PUT( Y, I )
+         Z = BY_H( ALPHA, I, N )
+         IF( I.EQ.N ) Z = Z + BETA
+         PUT( W, I )
       END DO
-      WORK( N, 1 ) = WORK( N, 1 ) + BETA
       DO J = N, 2, -1
-         SUB = ALPHA*H( J, J-1 )
-         SWAPPED( J ) = ABS( SUB ).GT.ABS( WORK( J, 1 ) )
-         IF( SWAPPED( J ) ) THEN
-            F = WORK( J, 1 ) / SUB
-            Y = X( J ) / SUB
-            G = ALPHA*F
-            NEW = ALPHA*Y
-            DO I = 1, J - 1
-               X( I ) = X( I ) - NEW*H( I, J-1 )
-               WORK( I, 1 ) = WORK( I, 1 ) - G*H( I, J-1 )
-            END DO
-            X( J-1 ) = X( J-1 ) - BETA*Y
-            WORK( J-1, 1 ) = WORK( J-1, 1 ) - BETA*F
+*
+*        The pivot is in W or in column J - 1 of the matrix.  Y loses YH
+*        times that column and YW times W, and W becomes such a sum too.
+*
+         SUB = BY_H( ALPHA, J, J-1 )
+         OLD = GET( W, J )
+         SWAPPED( J ) = ROUGH( SUB ).GT.ROUGH( OLD )
+         Z = MERGE( SUB, OLD, SWAPPED( J ) )
+         F = MERGE( OLD, SUB, SWAPPED( J ) )
+         IF( REALS ) THEN
+            F = DBLE( F ) / DBLE( Z )
+            X( J ) = Y( J, 1 ) / DBLE( Z )
          ELSE
-            F = SUB / WORK( J, 1 )
-            Y = X( J ) / WORK( J, 1 )
-            DO I = 1, J - 1
-               OLD = WORK( I, 1 )
-               X( I ) = X( I ) - Y*OLD
-               WORK( I, 1 ) = ALPHA*H( I, J-1 ) - F*OLD
-            END DO
-            WORK( J-1, 1 ) = WORK( J-1, 1 ) + BETA
+            F = F / Z
+            X( J ) = GET( Y, J ) / Z
          END IF
-         X( J ) = Y
-         WORK( J, 2 ) = F
+         YH = MERGE( X( J ), ( 0.0D0, 0.0D0 ), SWAPPED( J ) )
+         YW = MERGE( ( 0.0D0, 0.0D0 ), X( J ), SWAPPED( J ) )
+         WH = MERGE( -F, ( 1.0D0, 0.0D0 ), SWAPPED( J ) )
+         WW = MERGE( ( 1.0D0, 0.0D0 ), -F, SWAPPED( J ) )
+         Z = F
+         PUT( W, J )
+*
+         F = ALPHA*YH
+         SUB = ALPHA*WH
+         IF( REALS ) THEN
+            DO I = 1, J - 1
+               Y( I, 1 ) = Y( I, 1 ) - DBLE( F )*DBLE( H( I, J-1 ) ) -
+     $                     DBLE( YW )*W( I, 1 )
+               W( I, 1 ) = DBLE( SUB )*DBLE( H( I, J-1 ) ) +
+     $                     DBLE( WW )*W( I, 1 )
+            END DO
+         ELSE
+*GCC$ IVDEP
+            DO I = 1, J - 1
+               OLD = GET( W, I )
+               Z = GET( Y, I ) - BY_H( F, I, J-1 ) - YW*OLD
+               PUT( Y, I )
+               Z = BY_H( SUB, I, J-1 ) + WW*OLD
+               PUT( W, I )
+            END DO
+         END IF
+         Z = GET( Y, J-1 ) - BETA*YH
+         PUT( Y, J-1 )
+         Z = GET( W, J-1 ) + BETA*WH
+         PUT( W, J-1 )
       END DO
-      X( 1 ) = X( 1 ) / WORK( 1, 1 )
+      X( 1 ) = GET( Y, 1 ) / GET( W, 1 )
 *
 *     Undo the column operations.
 *
       DO J = 2, N
-         Y = X( J ) - WORK( J, 2 )*X( J-1 )
+         Z = X( J ) - GET( W, J )*X( J-1 )
          IF( SWAPPED( J ) ) THEN
             X( J ) = X( J-1 )
-            X( J-1 ) = Y
+            X( J-1 ) = Z
          ELSE
-            X( J ) = Y
+            X( J ) = Z
          END IF
       END DO
       END

@@ -16,7 +16,7 @@
 *
       NB = QR_WIDTH( N )
       IF( NB.EQ.1 ) THEN
-         CALL xORM2R( 'L', OP, N, N, N, V, LDV, T, C, LDC, WORK, INFO )
+         CALL xAPPLY_REFLECTORS( OP, N, N, V, LDV, T, C, LDC )
       ELSE
          CALL xGEMQRT( 'L', OP, N, N, N, NB, V, LDV, T, NB, C, LDC,
      $                 WORK, INFO )

@@ -8,16 +8,17 @@
       INTEGER            N, LDA, LOWER, UPPER
       SCALAR             A( LDA, * )
 *
-      INTEGER            I, J
+      INTEGER            I, J, K
 *
       LOWER = 0
       UPPER = 0
       DO J = 1, N
          DO I = J + LOWER + 1, N
-            IF( A( I, J ).NE.ZERO ) LOWER = I - J
+            LOWER = MAX( LOWER, MERGE( I - J, 0, A( I, J ).NE.ZERO ) )
          END DO
-         DO I = N - J - UPPER, 1, -1
-            IF( A( I, N+1-J ).NE.ZERO ) UPPER = N + 1 - J - I
+         K = N + 1 - J
+         DO I = 1, K - 1 - UPPER
+            UPPER = MAX( UPPER, MERGE( K - I, 0, A( I, K ).NE.ZERO ) )
          END DO
       END DO
       END

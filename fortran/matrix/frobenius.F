@@ -8,16 +8,23 @@
       INTEGER            M, N, LDA
       SCALAR             A( LDA, * )
 *
-      INTEGER            J
+      INTEGER            I, J
       DOUBLE PRECISION   NORM, xNRM2
 *
-      IF( M.EQ.LDA .AND. DBLE( M )*N.LT.2.0D0**30 ) THEN
-         NORM = xNRM2( M*N, A, 1 )
-      ELSE
-         NORM = 0
-         DO J = 1, N
-            NORM = HYPOT( NORM, xNRM2( M, A( 1, J ), 1 ) )
+*     The BLAS is careful, and slow.  Its care is seldom needed.
+*
+      NORM = 0
+      DO J = 1, N
+         DO I = 1, M - 1, 2
+            NORM = NORM + ( ABS2( A( I, J ) ) + ABS2( A( I+1, J ) ) )
          END DO
-      END IF
+         IF( MOD( M, 2 ).EQ.1 ) NORM = NORM + ABS2( A( M, J ) )
+      END DO
+      xFROBENIUS = SQRT( NORM )
+      IF( NORM.GT.2.0D0**( -900 ) .AND. NORM.LE.HUGE( NORM ) ) RETURN
+      NORM = 0
+      DO J = 1, N
+         NORM = HYPOT( NORM, xNRM2( M, A( 1, J ), 1 ) )
+      END DO
       xFROBENIUS = NORM
       END

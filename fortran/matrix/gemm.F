@@ -11,7 +11,7 @@
       SCALAR             ALPHA, BETA, A( LDA, * ), B( * ), C( LDC, * )
 *
       INTEGER            DEEPEST, LARGEST, ROWS
-      PARAMETER          ( DEEPEST = 16, LARGEST = 2048 / PARTS**3,
+      PARAMETER          ( DEEPEST = 16, LARGEST = 600 / PARTS**2,
      $                     ROWS = 8 )
       INTEGER            ACROSS, DOWN, I, J, L, MB, TOP
       SCALAR             FACTOR, STRIP( ROWS, DEEPEST ), SUM( ROWS )

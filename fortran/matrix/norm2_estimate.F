@@ -15,12 +15,12 @@
       PARAMETER          ( STEPS = 4 )
       CHARACTER          OP( 2 )
       INTEGER            I, J, K
-      DOUBLE PRECISION   LENGTH, NORM, xNRM2
+      DOUBLE PRECISION   LENGTH, NORM, xFROBENIUS
       DATA               OP / 'C', 'N' /
 *
       NORM = 0
       DO J = 1, N
-         LENGTH = xNRM2( N, A( 1, J ), 1 )
+         LENGTH = xFROBENIUS( N, 1, A( 1, J ), N )
          IF( LENGTH.GT.NORM ) THEN
             NORM = LENGTH
             CALL xCOPY( N, A( 1, J ), 1, WORK, 1 )
@@ -35,7 +35,7 @@
             CALL xGEMV( OP( K ), N, N, ONE, A, LDA, WORK( 1, K ), 1,
      $                  ZERO, WORK( 1, 3-K ), 1 )
             K = 3 - K
-            NORM = xNRM2( N, WORK( 1, K ), 1 )
+            NORM = xFROBENIUS( N, 1, WORK( 1, K ), N )
          END IF
       END DO
       xNORM2_ESTIMATE = NORM

@@ -14,10 +14,11 @@
       SCALAR             A( LDA, * ), WORK( * )
 *
       INTEGER            I, J, K, NEXT
+      SCALAR             HELD
 *
       IF( SIDE.EQ.'L' ) THEN
          DO J = 1, N
-            CALL xCOPY( M, A( 1, J ), 1, WORK, 1 )
+            WORK( 1:M ) = A( 1:M, J )
             DO I = 1, M
                IF( FORWARD ) THEN
                   A( I, J ) = WORK( ORDER( I ) )
@@ -39,7 +40,11 @@
             K = J
             NEXT = ORDER( J )
             DO WHILE( NEXT.NE.J )
-               CALL xSWAP( M, A( 1, K ), 1, A( 1, NEXT ), 1 )
+               DO I = 1, M
+                  HELD = A( I, K )
+                  A( I, K ) = A( I, NEXT )
+                  A( I, NEXT ) = HELD
+               END DO
                WORK( NEXT ) = ONE
                IF( FORWARD ) K = NEXT
                NEXT = ORDER( NEXT )

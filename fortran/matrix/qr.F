@@ -12,11 +12,15 @@
       INTEGER            M, N, LDA
       SCALAR             A( LDA, * ), T( * ), WORK( * )
 *
-      INTEGER            INFO, NB
+      INTEGER            INFO, J, NB
 *
       NB = QR_WIDTH( MIN( M, N ) )
       IF( NB.EQ.1 ) THEN
-         CALL xGEQR2( M, N, A, LDA, T, WORK, INFO )
+         DO J = 1, MIN( M, N )
+            CALL xREFLECTOR( M + 1 - J, A( J, J ), T( J ) )
+            CALL xREFLECT_ROWS( M + 1 - J, N - J, A( J, J ),
+     $                      CONJ( T( J ) ), A( J, MIN( J+1, N ) ), LDA )
+         END DO
       ELSE
          CALL xGEQRT( M, N, NB, A, LDA, T, NB, WORK, INFO )
       END IF

@@ -17,52 +17,17 @@
       SCALAR             G( 2*N, N ), V( N ), W( 2*N )
 *
       INTEGER            I, J, K
-      DOUBLE PRECISION   BETA, SQUARES, TOP
-      SCALAR             ALPHA, F, TAU
+      SCALAR             F, TAU
 *
       DO K = 1, N - 1
-         TOP = 0
-         DO J = K + 1, N
-            V( J ) = G( K, J )
+         DO J = K, N
+            V( J ) = CONJ( G( K, J ) )
             G( K, J ) = ZERO
-            TOP = MAX( TOP, ABS1( V( J ) ) )
          END DO
-         IF( TOP.EQ.0 ) CYCLE
-*
-*        The reflector is  I - TAU v' v  for the row v, with v( K ) = 1.  It
-*        is formed from entries near one, whose squares are in range.
-*
-         TOP = MAX( TOP, ABS1( G( K, K ) ), TINY( TOP ) )
-         I = MIN( EXPONENT_OF( TOP ), 1022 )
-         ALPHA = G( K, K )*POW2( -I )
-         SQUARES = DBLE( ALPHA*CONJ( ALPHA ) )
-         DO J = K + 1, N
-            V( J ) = V( J )*POW2( -I )
-            SQUARES = SQUARES + DBLE( V( J )*CONJ( V( J ) ) )
-         END DO
-         BETA = -SIGN( SQRT( SQUARES ), DBLE( ALPHA ) )
-         TAU = CONJ( BETA - ALPHA ) / BETA
-         F = ONE / ( ALPHA - BETA )
-         G( K, K ) = BETA*POW2( I )
-*
-         DO I = K + 1, 2*N
-            W( I ) = G( I, K )
-         END DO
-         DO J = K + 1, N
-            V( J ) = F*V( J )
-            DO I = K + 1, 2*N
-               W( I ) = W( I ) + G( I, J )*CONJ( V( J ) )
-            END DO
-         END DO
-         DO I = K + 1, 2*N
-            W( I ) = TAU*W( I )
-            G( I, K ) = G( I, K ) - W( I )
-         END DO
-         DO J = K + 1, N
-            DO I = K + 1, 2*N
-               G( I, J ) = G( I, J ) - W( I )*V( J )
-            END DO
-         END DO
+         CALL xREFLECTOR( N + 1 - K, V( K ), TAU )
+         CALL xREFLECT_COLUMNS( 2*N - K, N + 1 - K, V( K ), TAU,
+     $                          G( K+1, K ), 2*N )
+         G( K, K ) = V( K )
       END DO
       IF( .NOT.DIVIDE ) RETURN
 *

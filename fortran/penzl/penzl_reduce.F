@@ -16,14 +16,20 @@
       DOUBLE PRECISION   A( LDA, * ), E( LDE, * ), Q( LDQ, * ),
      $                   Z( LDZ, * ), FORM( N, N, 4 ), WORK( * )
 *
+*     No check stands behind these routines, so a quotient must be as
+*     accurate as the QZ algorithm by itself.
+*
+      INTEGER            OPTIONS
+      PARAMETER          ( OPTIONS = TRY_QUOTIENT + MODEST_QUOTIENT +
+     $                               LAPACK_FORM )
       LOGICAL            REAL_PAIR
       INTEGER            J, AS_IT_IS( 2 )
       DATA               AS_IT_IS / 0, 0 /
 *
       IF( .NOT.FACT ) THEN
-         CALL D_REDUCE_GIVEN( N, .TRUE., TRY_QUOTIENT + LAPACK_FORM,
-     $                        AS_IT_IS, A, LDA, E, LDE, IWORK, NO_SIDE,
-     $                        FORM, NOTES, WORK, IWORK, LWORK )
+         CALL D_REDUCE_GIVEN( N, .TRUE., OPTIONS, AS_IT_IS, A, LDA, E,
+     $                        LDE, IWORK, NO_SIDE, FORM, NOTES, WORK,
+     $                        IWORK, LWORK )
          IERR = 4
          IF( NOTES( OUTCOME ).NE.0 ) RETURN
          CALL D_EXPORT_FORM( N, FORM, NOTES, 1, A, LDA, Q, LDQ, WORK )

@@ -19,8 +19,8 @@
       DOUBLE PRECISION   P( N, N ), SUMS( N, 2 )
 *
       LOGICAL            UNEVEN, IS_BALANCED
-      INTEGER            I, SWEEP
-      DOUBLE PRECISION   C, CLOSE, F, MISMATCH, R, DASUM
+      INTEGER            I, J, SWEEP
+      DOUBLE PRECISION   C, CLOSE, F, MISMATCH, R
 *
       CALL CLEAR( N, ROWS )
       CALL CLEAR( N, COLS )
@@ -37,8 +37,12 @@
          SWEEP = SWEEP + 1
          MISMATCH = 0
          DO I = 1, N
-            C = DASUM( N, P( 1, I ), 1 )
-            R = DASUM( N, P( I, 1 ), N )
+            C = 0
+            R = 0
+            DO J = 1, N
+               C = C + P( J, I )
+               R = R + P( I, J )
+            END DO
             IF( MIN( C, R ).GT.0 .AND.
      $          MAX( C, R ).GT.CLOSE*MIN( C, R ) .AND.
      $          MAX( C, R ).GT.1.125D0*P( I, I ) ) THEN
@@ -46,8 +50,8 @@
      $                    ( R + C )
                F = SQRT( R ) / SQRT( C )
                C = P( I, I )
-               CALL DSCAL( N, F, P( 1, I ), 1 )
-               CALL DSCAL( N, 1 / F, P( I, 1 ), N )
+               P( :, I ) = F*P( :, I )
+               P( I, : ) = ( 1 / F )*P( I, : )
                P( I, I ) = C
                SUMS( I, 1 ) = SUMS( I, 1 ) + LOG( F )
             END IF

@@ -21,7 +21,7 @@
       LOGICAL            UNEVEN, IS_BALANCED
       INTEGER            I, J, K, LINES, SWEEP
       DOUBLE PRECISION   CLOSE, F, MASS( 2 ), SHARE( 2 ), WEIGHT( 2 ),
-     $                   DASUM
+     $                   FIRST, SECOND
 *
       CALL CLEAR( N, ROWS )
       CALL CLEAR( N, COLS )
@@ -37,15 +37,16 @@
             END DO
             SHARE( K ) = MIN( SHARE( K ), DBLE( LINES ) )
          END DO
-         MASS( K ) = DASUM( N, SUMS, 1 ) / N
+         MASS( K ) = SUM( SUMS( :, 1 ) ) / N
       END DO
 *
 *     SUMS holds the logarithms of the row and of the column factors,
-*     and the next row factors.
+*     and the factors of the rows and columns that P has yet to see.
 *
       DO J = 1, N
          SUMS( J, 1 ) = 0
          SUMS( J, 2 ) = 0
+         SUMS( J, 4 ) = 1
       END DO
       CLOSE = SETTLED( N, THOROUGH )
       SWEEP = 0
@@ -66,8 +67,9 @@
          END DO
          DO J = 1, N
             DO I = 1, N
-               SUMS( I, 3 ) = SUMS( I, 3 ) + WEIGHT( 1 )*P( I, J, 1 ) +
-     $                        WEIGHT( 2 )*P( I, J, 2 )
+               P( I, J, 1 ) = WEIGHT( 1 )*( SUMS( J, 4 )*P( I, J, 1 ) )
+               P( I, J, 2 ) = WEIGHT( 2 )*( SUMS( J, 4 )*P( I, J, 2 ) )
+               SUMS( I, 3 ) = SUMS( I, 3 ) + P( I, J, 1 ) + P( I, J, 2 )
             END DO
          END DO
          DO I = 1, N
@@ -81,21 +83,21 @@
          MASS( 1 ) = 0
          MASS( 2 ) = 0
          DO J = 1, N
-            DO K = 1, 2
-               DO I = 1, N
-                  P( I, J, K ) = ( WEIGHT( K )*P( I, J, K ) )*
-     $                           SUMS( I, 3 )
-               END DO
-               SUMS( K, 4 ) = DASUM( N, P( 1, J, K ), 1 )
+            FIRST = 0
+            SECOND = 0
+            DO I = 1, N
+               P( I, J, 1 ) = SUMS( I, 3 )*P( I, J, 1 )
+               P( I, J, 2 ) = SUMS( I, 3 )*P( I, J, 2 )
+               FIRST = FIRST + P( I, J, 1 )
+               SECOND = SECOND + P( I, J, 2 )
             END DO
-            F = SUMS( 1, 4 ) + SUMS( 2, 4 )
+            F = FIRST + SECOND
             IF( .NOT.F.GE.TINY( F ) ) RETURN
             UNEVEN = UNEVEN .OR. MAX( F, 1 / F ).GT.CLOSE
             SUMS( J, 2 ) = SUMS( J, 2 ) - LOG( F )
-            DO K = 1, 2
-               CALL DSCAL( N, 1 / F, P( 1, J, K ), 1 )
-               MASS( K ) = MASS( K ) + SUMS( K, 4 ) / F
-            END DO
+            SUMS( J, 4 ) = 1 / F
+            MASS( 1 ) = MASS( 1 ) + FIRST*SUMS( J, 4 )
+            MASS( 2 ) = MASS( 2 ) + SECOND*SUMS( J, 4 )
          END DO
       END DO
       CALL ROUND_SCALES( N, SUMS( 1, 1 ), ROWS )

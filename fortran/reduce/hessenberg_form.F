@@ -2,6 +2,7 @@
 #include "record.h"
 #include "schur.h"
 #include "thresholds.h"
+#include "tiles.h"
       SUBROUTINE xHESSENBERG_FORM( N, FORM, NOTES, WORK, LWORK )
 *
 *     Takes the matrix in a record to upper Hessenberg form and no
@@ -16,7 +17,8 @@
       INTEGER            N, NOTES( * ), LWORK
       SCALAR             FORM( N, N, 2 ), WORK( * )
 *
-      INTEGER            INFO, LOWER, UPPER
+      INTEGER            INFO, J, LOWER, UPPER
+      SCALAR             TAU
 *
       NOTES( STRUCTURE ) = HESSENBERG
       NOTES( SHORTCUTS ) = IOR( NOTES( SHORTCUTS ), STOP_AT_HESSENBERG )
@@ -34,8 +36,19 @@
          CALL xBAND_FORM( N, FORM, FORM( 1, 1, 2 ), WORK,
      $                    WORK( 4*BAND_PANEL*N+1 ) )
       ELSE
-         CALL xGEHRD( N, 1, N, FORM, N, FORM( 1, N, 2 ), WORK, LWORK,
-     $                INFO )
+         IF( ONE_BY_ONE( N, N ) ) THEN
+            DO J = 1, N - 1
+               CALL xREFLECTOR( N - J, FORM( J+1, J, 1 ), TAU )
+               CALL xREFLECT_COLUMNS( N, N - J, FORM( J+1, J, 1 ), TAU,
+     $                                FORM( 1, J+1, 1 ), N )
+               CALL xREFLECT_ROWS( N - J, N - J, FORM( J+1, J, 1 ),
+     $                             CONJ( TAU ), FORM( J+1, J+1, 1 ), N )
+               FORM( J, N, 2 ) = TAU
+            END DO
+         ELSE
+            CALL xGEHRD( N, 1, N, FORM, N, FORM( 1, N, 2 ), WORK, LWORK,
+     $                   INFO )
+         END IF
          CALL xLACPY( 'L', N, N - 1, FORM, N, FORM( 1, 1, 2 ), N )
          CALL xLASET( 'L', N - 2, N - 2, ZERO, ZERO, FORM( 3, 1, 1 ),
      $                N )

@@ -8,13 +8,12 @@
       DOUBLE PRECISION   P( N, N ), SUMS( N, 2 )
 *
       INTEGER            I, J
-      DOUBLE PRECISION   DASUM
 *
       DO I = 1, N
          SUMS( I, 1 ) = 0
       END DO
       DO J = 1, N
-         SUMS( J, 2 ) = DASUM( N, P( 1, J ), 1 )
+         SUMS( J, 2 ) = SUM( P( :, J ) )
          DO I = 1, N
             SUMS( I, 1 ) = SUMS( I, 1 ) + P( I, J )
          END DO

@@ -19,6 +19,7 @@
      $                   W( * ), WORK( * )
 *
       CHARACTER          SIDE
+      LOGICAL            MODEST
       INTEGER            DIVISOR, J
       DOUBLE PRECISION   FLOOR, GROWTH, SIGMA, xLARGEST
 *
@@ -27,14 +28,9 @@
      $   CALL xFIND_QUOTIENT( N, A, E, Q, LD, DIVISOR, SIGMA, SIDE,
      $                        GROWTH, W, WORK )
       TRIED = DIVISOR.NE.NO_DIVISOR
-*
-*     A form that the caller sees, as in Penzl's routines, takes only a
-*     quotient that is as accurate as the QZ algorithm; unless a check
-*     stands behind it, which is what permits QUICK_BALANCE too.
-*
-      IF( TRIED .AND.
-     $    IAND( OPTIONS, LAPACK_FORM + QUICK_BALANCE ).EQ.LAPACK_FORM )
-     $   TRIED = GROWTH.LE.MODEST_GROWTH .AND. DIVISOR.NE.BY_COMBINATION
+      MODEST = TRIED .AND. DIVISOR.NE.BY_COMBINATION
+      IF( MODEST ) MODEST = GROWTH.LE.MODEST_GROWTH
+      IF( IAND( OPTIONS, MODEST_QUOTIENT ).NE.0 ) TRIED = MODEST
       IF( .NOT.TRIED ) THEN
          CALL xQZ( IAND( OPTIONS, CLASSIC_QZ ).NE.0, N, A, E, Q, Z, LD,
      $             WORK, LWORK, INFO )
@@ -59,9 +55,8 @@
             A( 1:N, J ) = A( 1:N, J ) + SIGMA*E( 1:N, J )
          END DO
       END IF
-      CALL xCORRECT_FORM( GROWTH.LE.MODEST_GROWTH .AND.
-     $                    DIVISOR.NE.BY_COMBINATION, N, IWORK, A, E, Q,
-     $                    Z, LD, INFO, W, WORK, LWORK )
+      CALL xCORRECT_FORM( MODEST, N, IWORK, A, E, Q, Z, LD, INFO, W,
+     $                    WORK, LWORK )
       IF( INFO.NE.0 ) RETURN
 #ifndef COMPLEX_FIELD
       CALL STANDARDIZE( N, A, E, Q, Z, LD )

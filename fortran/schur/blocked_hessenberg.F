@@ -46,8 +46,7 @@
                CALL xGEMV( 'N', M, J, -ONE, W( 1, V ), N, S, 1, ONE,
      $                     A( R, C ), 1 )
             END IF
-            CALL xLARFG( N-C, A( C+1, C ), A( MIN( C+2, N ), C ), 1,
-     $                   TAU )
+            CALL xREFLECTOR( N-C, A( C+1, C ), TAU )
             W( J+1, V+J ) = 1
             Q( C+1, C+1 ) = TAU
             DO I = J + 2, M

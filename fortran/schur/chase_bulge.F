@@ -1,5 +1,4 @@
 #include "field.h"
-#include "schur.h"
       SUBROUTINE xCHASE_BULGE( P, KTOP, KBOT, SHIFT, H, LDH, IFIRST,
      $                         JLAST, PENDING, V )
 *

@@ -87,8 +87,7 @@
       DO I = 1, LIVE
          T( I, 0 ) = SPIKE*CONJ( U( 1, I ) )
       END DO
-      CALL xSMALL_HESSENBERG( LIVE+1, LD, T, LD, U, LD, WORK,
-     $                        WORK( LD+1 ) )
+      CALL xSMALL_HESSENBERG( LIVE+1, LD, T, LD, U, LD )
       IF( K.GT.1 ) H( K, K-1 ) = T( 1, 0 )
       CALL xLACPY( 'A', NW, NW, T( 1, 1 ), LD, H( K, K ), LDH )
       END

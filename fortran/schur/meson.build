@@ -12,6 +12,7 @@ schur_sources = files(
   'qr_job.F',
   'qr_stage.F',
   'schur_form.F',
+  'small_hessenberg.F',
   'standardize_blocks.F',
 )
 
@@ -21,7 +22,6 @@ schur_vector_sources = files(
   'chase_bulge.F',
   'double_shift_qr.F',
   'replay_sweep.F',
-  'small_hessenberg.F',
 )
 
 schur_lapack = ['DLANV2', 'DLARFG']

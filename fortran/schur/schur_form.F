@@ -83,7 +83,7 @@
       CALL xLASET( 'A', N, N, ZERO, ONE, Q, LDQ )
       IF( M.LE.UNBLOCKED ) THEN
          CALL xSMALL_HESSENBERG( M, M, A( LO, LO ), LDA, Q( LO, LO ),
-     $                           LDQ, WR, WORK( N+1 ) )
+     $                           LDQ )
       ELSE
          I = MIN( MERGE( 48, 32, M.GE.WIDE ), M / 6, FREE / ( 3*M ) )
          CALL xBLOCKED_HESSENBERG( M, I, A( LO, LO ), LDA, Q( LO, LO ),

@@ -2,6 +2,7 @@
 #include "record.h"
 #include "schur.h"
 #include "thresholds.h"
+#include "tiles.h"
       SUBROUTINE xCHANGE_BASIS( OP, HERMITIAN, M, N, FORML, NOTESL,
      $                          SIDEL, FORMR, NOTESR, SIDER, X, W )
 *
@@ -34,6 +35,9 @@
             CALL xGEMQRT( 'L', OTHER, M - BAND, N, M - BAND, BAND,
      $                    FORML( BAND+1, 1, IU ), M, FORML( 1, 1, IU ),
      $                    M, X( BAND+1, 1 ), M, W, INFO )
+         ELSE IF( ONE_BY_ONE( M, N ) ) THEN
+            CALL xAPPLY_REFLECTORS( OP, M - 1, N, FORML( 2, 1, IU ), M,
+     $                              FORML( 1, M, IU ), X( 2, 1 ), M )
          ELSE
             CALL xORMHR( 'L', OTHER, M, N, 1, M, FORML( 1, 1, IU ), M,
      $                   FORML( 1, M, IU ), X, M, W, 64*N + 4160, INFO )

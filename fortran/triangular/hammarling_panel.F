@@ -17,9 +17,9 @@
       SCALAR             S( LD, LD, * ), B( LD, * ), U( LD, * ),
      $                   G( LDG, * ), WORK( * )
 *
-      INTEGER            I, INFO, J, J1, J2, K, ROW
+      INTEGER            I, J, J1, J2, K, ROW
       SCALAR             S2( 2, 2 ), T2( 2, 2 ), B2( 2, 2 ), U2( 2, 2 ),
-     $                   G2( 4, 4 ), TAU( 2 )
+     $                   G2( 4, 4 ), TAU
 *
       SHIFT = 0
       IF( WANTG ) CALL xLASET( 'F', N + P, N + P, ZERO, ONE, G, LDG )
@@ -33,13 +33,17 @@
 *
 *        Rotate the rows of this block into the first K columns of B.
 *
-         CALL xGELQ2( K, P, B( J1, 1 ), LD, TAU, WORK, INFO )
-         IF( J1.GT.1 ) CALL xORML2( 'R', ADJOINT, J1 - 1, P, K,
-     $                              B( J1, 1 ), LD, TAU, B, LD, WORK,
-     $                              INFO )
-         IF( WANTG ) CALL xORML2( 'L', 'N', P, N + P - J2, K,
-     $                            B( J1, 1 ), LD, TAU, G( N+1, J2+1 ),
-     $                            LDG, WORK, INFO )
+         DO I = 1, K
+            DO J = I, P
+               WORK( J ) = CONJ( B( J1+I-1, J ) )
+            END DO
+            CALL xREFLECTOR( P + 1 - I, WORK( I ), TAU )
+            CALL xREFLECT_COLUMNS( J2, P + 1 - I, WORK( I ), TAU,
+     $                             B( 1, I ), LD )
+            B( J1+I-1, I ) = WORK( I )
+            IF( WANTG ) CALL xREFLECT_ROWS( P + 1 - I, N + P - J2,
+     $                     WORK( I ), CONJ( TAU ), G( N+I, J2+1 ), LDG )
+         END DO
 *
          DO J = 1, K
             DO I = 1, K

@@ -106,9 +106,9 @@
      $                             WORK( 1, 3 ), WORK( 1, BAND+4 ),
      $                             WORK( 1, 3*BAND+6 ) )
             ELSE
-               CALL xSHIFTED_HESSENBERG( M, ALPHA, H, M, BETA,
-     $                                   WORK( 1, P ), WORK( 1, 3 ),
-     $                                   WORK( 1, 5 ) )
+               CALL xSHIFTED_HESSENBERG( PARTS*K.EQ.1, M, ALPHA, H,
+     $                                 BETA, WORK( 1, P ), WORK( 1, 3 ),
+     $                                 WORK( 1, 4 ), WORK( 1, 5 ) )
             END IF
          END DO
          IF( SINGLE ) THEN

@@ -30,7 +30,7 @@ fields = pytest.mark.parametrize("dtype", [float, complex])
 def reduce(A, E):
     """Check the generalized Schur form, and return whether a quotient gave it, and T."""
     n = len(A)
-    options = codes.TRY_QUOTIENT | codes.QUICK_BALANCE | LAPACK_FORM  # every quotient is allowed
+    options = codes.TRY_QUOTIENT | LAPACK_FORM
     pencil = Pencil("AE", A, E, False, options).reduced(A.dtype)
     (S, Q, _), (T, Z, _) = pencil.explicit(0), pencil.explicit(1)
 

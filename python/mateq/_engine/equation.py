@@ -66,21 +66,22 @@ class Equation:
 
     def reduced(self) -> "Equation":
         """The same equation with its pencils reduced, for more than one use."""
+        equation = self if self.left.is_reduced else self.side_by_side()
+        if equation.left.is_reduced:
+            return equation
+        return self.both(lambda side: side.reduced(self.dtype))
+
+    def side_by_side(self) -> "Equation":
+        """`reduced`, if two threads gain by that; otherwise the core reduces as it solves."""
         left, right, dtype = self.left, self.right, self.dtype
-        if left.is_reduced:
-            return self
         if not self._gains_by_threads():
-            return self.both(lambda side: side.reduced(dtype))
+            return self
         # Memory that another thread takes is not there for this one to use again.
         work = right.workspace(dtype)
         sides = threads.side_by_side(
             lambda: left.reduced(dtype), lambda: right.reduced(dtype, work)
         )
         return Equation(*sides, self.discrete, self.sign)
-
-    def side_by_side(self) -> "Equation":
-        """`reduced`, if two threads gain by that; otherwise the core reduces as it solves."""
-        return self.reduced() if self._gains_by_threads() else self
 
     def could_share(self) -> bool:
         """Whether it has two single matrices, large and alike enough to be reduced side by side.

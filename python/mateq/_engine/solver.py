@@ -59,21 +59,19 @@ class Solver:
             key = known = None
         if known is None:
             return self._check_and_solve(key, options, matrices)
-        routine, pick, constants, shape, length, dtype = known
+        routine, pick, constants, swapped, shape, length, dtype = known
         x, work = empty(shape, dtype, "F"), empty(length, dtype)
         reports, status = routine(*pick((*matrices, x, work, *constants)))
         if status & _NEWS:
-            return conclude(
-                *self.pose(*options, *matrices)[:4], Outcome(x, status, reports[0], work)
-            )
-        return x
+            x = conclude(*self.pose(*options, *matrices)[:4], Outcome(x, status, reports[0], work))
+        return adjoint(x) if swapped else x
 
     def _check_and_solve(self, key: Any, options: tuple[Any, ...], given: tuple[Any, ...]) -> Array:
         # Views tell the arguments apart, even if the user has given one array for two of them.
         matrices = [M.view() if type(M) is ndarray else M for M in given]
         problem = self.pose(*options, *matrices)
         call = single_call(*problem[:4])
-        if call and key and not (problem.swapped or problem.inspected):
+        if call and key and not problem.inspected:
             self._remember(key, call, problem, matrices)
         X = conclude(*problem[:4], call.run() if call else walk(*problem[:4]))
         return adjoint(X) if problem.swapped else X
@@ -91,4 +89,4 @@ class Solver:
         order = [*(places[id(M)] for M in call.arguments), len(matrices), len(matrices) + 1]
         if len(self.calls) >= _MOST_REMEMBERED:
             self.calls.clear()
-        self.calls[key] = call.routine, itemgetter(*order), constants, *call[2:]
+        self.calls[key] = call.routine, itemgetter(*order), constants, problem.swapped, *call[2:]

@@ -1,5 +1,5 @@
 #include "record.h"
-      LOGICAL FUNCTION PLAIN( NOTES )
+      LOGICAL FUNCTION IS_PLAIN( NOTES )
 *
 *     Whether a record took only unitary transforms, of data within the
 *     safe range.  Solutions are then backward stable without a check.
@@ -9,9 +9,9 @@
 *
       INTEGER            K
 *
-      PLAIN = NOTES( BALANCED ).EQ.0 .AND. NOTES( INEXACT ).EQ.0
+      IS_PLAIN = NOTES( BALANCED ).EQ.0 .AND. NOTES( INEXACT ).EQ.0
       DO K = 1, 2
-         PLAIN = PLAIN .AND. NOTES( SHIFT_OF( K ) ).EQ.0 .AND.
-     $           NOTES( SIZE_OF( K ) ).LE.SAFE_RANGE
+         IS_PLAIN = IS_PLAIN .AND. NOTES( SHIFT_OF( K ) ).EQ.0 .AND.
+     $              NOTES( SIZE_OF( K ) ).LE.SAFE_RANGE
       END DO
       END
