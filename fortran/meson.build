@@ -96,7 +96,7 @@ routines = {
       'nearly_hermitian', 'hermitian_within',
       'is_dense', 'bandwidth', 'frobenius', 'norm2_estimate', 'gram',
       'thin_product', 'hessenberg_multiply', 'qr', 'apply_q', 'svd', 'random',
-      'reflector', 'reflect_rows', 'reflect_columns', 'apply_reflectors',
+      'reflector', 'reflect_rows', 'reflect_columns',
     ],
     'single': ['noise', 'clear', 'span', 'centre'],
   },
@@ -108,7 +108,7 @@ vectorised = [
   'largest', 'scaled_magnitude', 'line_scales', 'rescale', 'slice', 'accumulate', 'direct_product',
   'gemm', 'laset', 'lacpy', 'amplification', 'line_sums', 'entry_sizes', 'hermitian_part',
   'band_rows', 'small_qr', 'hammarling', 'reflect_rows', 'reflect_columns', 'bandwidth',
-  'balance_pencil', 'shift',
+  'balance_pencil', 'shift', 'coupled_update',
   'solve_directly', 'kronecker_matrix', 'eliminate', 'apply_elimination',
 ]
 instruction_sets = {
@@ -120,16 +120,16 @@ instruction_sets = {
 
 # BLAS and LAPACK: xNAME is DNAME or ZNAME, unless the complex twin has another name.
 lapack_generic = [
-  'AXPY', 'COPY', 'GEHRD', 'GELQT', 'GEMLQT', 'GEMQRT', 'GEMV', 'GEQRT',
-  'GESDD', 'GESVD', 'GGES', 'GGES3', 'LARTG', 'NRM2', 'ORMHR',
+  'AXPY', 'COPY', 'GELQT', 'GEMLQT', 'GEMQRT', 'GEMV', 'GEQRT',
+  'GESDD', 'GESVD', 'GGES', 'GGES3', 'LARTG', 'NRM2',
   'PSTRF', 'ROT', 'SCAL', 'SWAP', 'SYEVD', 'SYGVD', 'SYR2K', 'TRMM', 'TRSM',
   'GETRF2', 'GETRS', 'TGSEN', 'TRSEN',
 ]
 complex_twins = {
-  'NRM2': 'DZNRM2', 'ORMHR': 'ZUNMHR', 'SYEVD': 'ZHEEVD', 'SYGVD': 'ZHEGVD', 'SYR2K': 'ZHER2K',
+  'NRM2': 'DZNRM2', 'SYEVD': 'ZHEEVD', 'SYGVD': 'ZHEGVD', 'SYR2K': 'ZHER2K',
 }
 lapack_single = [
-  'DASUM', 'DCOPY', 'DLACN2', 'DLACPY', 'DLAGV2', 'DLANV2', 'DLARTG', 'DLASET', 'DLASV2', 'DROT',
+  'DCOPY', 'DLACN2', 'DLACPY', 'DLAGV2', 'DLANV2', 'DLARTG', 'DLASET', 'DLASV2', 'DROT',
   'DSCAL', 'DSWAP', 'ZAXPY', 'ZLACPY', 'ZLARFG', 'ZLARTG', 'ZLASET',
 ]
 

@@ -68,6 +68,7 @@
       COL = 0
       TOPX = 0
       DO Q = 1, N
+*GCC$ NOVECTOR
          DO P = 1, Q
             COL = COL + 1
             X( P, Q ) = Y( COL ) + 0
@@ -81,6 +82,7 @@
 *
 *     |X| is at most ROOT ROOT', and so a term is at most U U'.
 *
+*GCC$ NOVECTOR
       DO J = 1, N
          ROOT( J ) = SQRT( ABS( X( J, J ) ) )
       END DO
@@ -93,6 +95,7 @@
             END IF
          END DO
       END DO
+*GCC$ NOVECTOR
       DO I = 1, N
          U( I, 1 ) = 0
          U( I, 2 ) = 0
@@ -105,6 +108,7 @@
       ROW = 0
       TOPR = 0
       DO J = 1, N
+*GCC$ NOVECTOR
          DO I = 1, J
             ROW = ROW + 1
             TOPR = MAX( TOPR, ABS( R( ROW ) ) )
@@ -123,6 +127,7 @@
       DO J = 1, N
          GOOD = GOOD .AND. ROOT( J ).GT.1 / RANGE .AND.
      $          ROOT( J ).LT.RANGE
+*GCC$ NOVECTOR
          DO I = 1, J
             ROW = ROW + 1
             GOOD = GOOD .AND. ABS( Y( ROW ) ).LE.

@@ -23,6 +23,8 @@
       LONGEST = MAX( M, N, P )
       LENGTH = MAX( LENGTH + INT( M, 8 )*P,
      $              THIN_SPACE + LONGEST*MAX( M, N ) )
+      IF( N.LE.DIRECT_ORDER )
+     $   LENGTH = MAX( LENGTH, ( N*N + N + 6 )*( N*N + N ) / 2_8 )
       SQUARES = 0
       DO K = 0, MERGE( 0, 1, IS_LYAPUNOV )
          CALL xREDUCE_SPACE( EQ( AT_M+K ), EQ( AT_PENCILS ).NE.0,

@@ -1,5 +1,9 @@
 /* Shapes of the reductions of a single matrix. */
 
+/* Up to this order the Hessenberg form is found one reflector at a time. */
+
+#define UNBLOCKED 48
+
 /* From order BAND_FROM on, a reduction that stops at the Hessenberg form
    leaves BAND subdiagonals, and takes BAND_PANEL columns at a time.  A
    shifted system with that form is solved BAND_BLOCK rows at a time.  A wider

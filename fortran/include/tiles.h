@@ -30,11 +30,6 @@
 #define QR_WIDTH(N) MERGE(1,MAX(16,MIN(QR_PANEL,(N)/64*8)),(N).LE.40)
 #define STRIP_OF_PRODUCT 256
 
-/* Reflectors of order M are applied to N columns one at a time, while that is
-   faster than forming their blocks. */
-
-#define ONE_BY_ONE(M,N) ((M)*(N).LE.10000.AND.(M).LE.100.OR.(N).LE.4)
-
 /* The longest sums of a dense extended product that are faster term by term
    than in slices. */
 

@@ -12,11 +12,15 @@
       INTEGER            N, LDV, LDC
       SCALAR             V( LDV, * ), T( * ), C( LDC, * ), WORK( * )
 *
-      INTEGER            INFO, NB
+      INTEGER            I, INFO, K, NB
 *
       NB = QR_WIDTH( N )
       IF( NB.EQ.1 ) THEN
-         CALL xAPPLY_REFLECTORS( OP, N, N, V, LDV, T, C, LDC )
+         DO I = 1, N
+            K = MERGE( N + 1 - I, I, OP.EQ.'N' )
+            CALL xREFLECT_ROWS( N + 1 - K, N, V( K, K ), MERGE( T( K ),
+     $                    CONJ( T( K ) ), OP.EQ.'N' ), C( K, 1 ), LDC )
+         END DO
       ELSE
          CALL xGEMQRT( 'L', OP, N, N, N, NB, V, LDV, T, NB, C, LDC,
      $                 WORK, INFO )

@@ -2,23 +2,23 @@
 #include "record.h"
 #include "schur.h"
 #include "thresholds.h"
-#include "tiles.h"
-      SUBROUTINE xHESSENBERG_FORM( N, FORM, NOTES, WORK, LWORK )
+      SUBROUTINE xHESSENBERG_FORM( N, FORM, NOTES, WORK )
 *
 *     Takes the matrix in a record to upper Hessenberg form and no
-*     further.  Q is left as the reflectors of xGEHRD, with their factors
-*     in the last column.  A matrix that has the form already, or has it
-*     in the reverse order, needs none.
+*     further.  A matrix that has the form already, or has it in the reverse
+*     order, needs no Q.
 *
-*     From order BAND_FROM on, the form and the reflectors are those of
-*     xBAND_FORM instead.
+*     From order BAND_FROM on, the form is that of xBAND_FORM instead, and
+*     Q is left as its reflectors.
+*
+*     Workspace: 144 N + 48**2, or that of xBAND_FORM.
 *
       IMPLICIT NONE
-      INTEGER            N, NOTES( * ), LWORK
+      INTEGER            N, NOTES( * )
       SCALAR             FORM( N, N, 2 ), WORK( * )
 *
-      INTEGER            INFO, J, LOWER, UPPER
-      SCALAR             TAU
+      LOGICAL            SHARED
+      INTEGER            LOWER, UPPER
 *
       NOTES( STRUCTURE ) = HESSENBERG
       NOTES( SHORTCUTS ) = IOR( NOTES( SHORTCUTS ), STOP_AT_HESSENBERG )
@@ -36,21 +36,11 @@
          CALL xBAND_FORM( N, FORM, FORM( 1, 1, 2 ), WORK,
      $                    WORK( 4*BAND_PANEL*N+1 ) )
       ELSE
-         IF( ONE_BY_ONE( N, N ) ) THEN
-            DO J = 1, N - 1
-               CALL xREFLECTOR( N - J, FORM( J+1, J, 1 ), TAU )
-               CALL xREFLECT_COLUMNS( N, N - J, FORM( J+1, J, 1 ), TAU,
-     $                                FORM( 1, J+1, 1 ), N )
-               CALL xREFLECT_ROWS( N - J, N - J, FORM( J+1, J, 1 ),
-     $                             CONJ( TAU ), FORM( J+1, J+1, 1 ), N )
-               FORM( J, N, 2 ) = TAU
-            END DO
-         ELSE
-            CALL xGEHRD( N, 1, N, FORM, N, FORM( 1, N, 2 ), WORK, LWORK,
-     $                   INFO )
-         END IF
-         CALL xLACPY( 'L', N, N - 1, FORM, N, FORM( 1, 1, 2 ), N )
-         CALL xLASET( 'L', N - 2, N - 2, ZERO, ZERO, FORM( 3, 1, 1 ),
-     $                N )
+         SHARED = N.GE.SHARED_QR .AND. PARTS.EQ.1
+         IF( SHARED ) CALL HIRE_THREADS( QR_THREADS( N ) )
+         CALL xLASET( 'F', N, N, ZERO, ONE, FORM( 1, 1, 2 ), N )
+         CALL xHESSENBERG( N, FORM, N, FORM( 1, 1, 2 ), N, WORK, 144*N,
+     $                     WORK( 144*N+1 ) )
+         IF( SHARED ) CALL DISMISS_THREADS
       END IF
       END

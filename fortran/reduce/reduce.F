@@ -97,7 +97,7 @@
             NOTES( AT_Z ) = 0
          ELSE IF( WANTED( STOP_AT_HESSENBERG ) .AND.
      $            WIDEST.GT.MAX( 2, N / 2 ) ) THEN
-            CALL xHESSENBERG_FORM( N, FORM, NOTES, WORK, LWORK )
+            CALL xHESSENBERG_FORM( N, FORM, NOTES, WORK )
          ELSE
             IF( .NOT.WANTED( LAPACK_FORM ) ) CALL xSORT_GRADED( N, LAST,
      $         COUNT, IWORK, FORM, NOTES, WORK, IWORK( N+2 ) )

@@ -20,7 +20,7 @@
 *
       LWORK = ( 2*QR_WIDTH( N ) + 6 )*N + 16
       IF( IAND( OPTIONS, STOP_AT_HESSENBERG ).NE.0 ) THEN
-         LWORK = LWORK + 32*N + 65*64
+         LWORK = MAX( LWORK, 144*N + 48**2 )
          IF( N.GE.BAND_FROM )
      $      LWORK = MAX( LWORK, BAND_PANEL*( 4*N+BAND_PANEL ) )
       END IF

@@ -10,9 +10,9 @@
    DGEMM, ZGEMM and DGEMV here, where a confined thread cuts them into small ones.
 
    OpenBLAS does not lend its pool, so work that is no product needs a team of
-   our own, which lasts for one reduction.  The pool spins for a tenth of a
-   second after each product and would take the team's processors.  So the
-   members of a team are confined, and share the pieces of a product. */
+   our own, which lasts for one reduction.  The pool spins for a while after
+   each product and would take the team's processors.  So the members of a
+   team are confined, and share the pieces of a product. */
 
 #include <stdatomic.h>
 #include <stddef.h>

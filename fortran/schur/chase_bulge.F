@@ -39,16 +39,6 @@
       DOUBLE PRECISION   W( 4 )
 #endif
 *
-      DO J = 0, 6
-         DO I = 0, 7
-            U( I, J ) = 0
-         END DO
-      END DO
-      DO I = 0, 6
-         U( I, I ) = 1
-      END DO
-      U( 7, 6 ) = 1
-*
 *     The four reflectors depend only on rows and columns P:P+5.
 *
       DO L = 0, 3
@@ -172,6 +162,15 @@
 *     each loop of eight whole until the compiler has vectorised it.
 *
       IF( P+6.LE.JLAST ) THEN
+         DO J = 0, 6
+            DO I = 0, 7
+               U( I, J ) = 0
+            END DO
+         END DO
+         DO I = 0, 6
+            U( I, I ) = 1
+         END DO
+         U( 7, 6 ) = 1
          DO L = 3, 0, -1
 *GCC$ UNROLL 1
             DO I = 0, 7

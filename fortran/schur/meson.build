@@ -6,6 +6,7 @@ schur_sources = files(
   'apply_update.F',
   'blocked_hessenberg.F',
   'deflate_early.F',
+  'hessenberg.F',
   'hessenberg_qr.F',
   'multiply_in_place.F',
   'multishift_sweep.F',

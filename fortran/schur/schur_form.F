@@ -25,10 +25,8 @@
       SCALAR             A( LDA, * ), Q( LDQ, * ), WR( * ), WI( * ),
      $                   WORK( * )
 *
-      INTEGER            UNBLOCKED, WIDE
       DOUBLE PRECISION   SMALL, BIG
-      PARAMETER          ( UNBLOCKED = 48, WIDE = 640,
-     $                   SMALL = 2.0D0**( -450 ), BIG = 2.0D0**450 )
+      PARAMETER          ( SMALL = 2.0D0**( -450 ), BIG = 2.0D0**450 )
       LOGICAL            SHARED
       INTEGER            COPY, FREE, HI, I, IGNORED, J, LO, M, NEEDED,
      $                   QR_SPACE
@@ -81,14 +79,8 @@
       IF( SHARED .AND. PARTS.EQ.1 )
      $   CALL HIRE_THREADS( QR_THREADS( M ) )
       CALL xLASET( 'A', N, N, ZERO, ONE, Q, LDQ )
-      IF( M.LE.UNBLOCKED ) THEN
-         CALL xSMALL_HESSENBERG( M, M, A( LO, LO ), LDA, Q( LO, LO ),
-     $                           LDQ )
-      ELSE
-         I = MIN( MERGE( 48, 32, M.GE.WIDE ), M / 6, FREE / ( 3*M ) )
-         CALL xBLOCKED_HESSENBERG( M, I, A( LO, LO ), LDA, Q( LO, LO ),
-     $                             LDQ, WORK( N+1 ), WORK( COPY ) )
-      END IF
+      CALL xHESSENBERG( M, A( LO, LO ), LDA, Q( LO, LO ), LDQ,
+     $                  WORK( N+1 ), FREE, WORK( COPY ) )
       IF( SHARED .AND. PARTS.EQ.2 )
      $   CALL HIRE_THREADS( QR_THREADS( M ) )
       CALL xHESSENBERG_QR( M, A( LO, LO ), LDA, Q( LO, LO ), LDQ, WR,

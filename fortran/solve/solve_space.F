@@ -14,10 +14,9 @@
 *
       INTEGER            K, TILE_SPACE
 *
-*     Beside a matrix: the tiles, the reflectors of xCHANGE_BASIS, or the
-*     systems with a band form.
+*     Beside a matrix: the tiles, or the systems with a band form.
 *
-      K = MAX( TILE_SPACE( M, N ), 64*N + 4160 )
+      K = MAX( TILE_SPACE( M, N ), 10*( M + N ) )
       IF( M.GE.BAND_FROM ) K = MAX( K, BAND_SPACE( M ) )
       LENGTH = INT( M, 8 )*MAX( N, P ) + K
 *

@@ -2,7 +2,6 @@
 #include "record.h"
 #include "schur.h"
 #include "thresholds.h"
-#include "tiles.h"
       SUBROUTINE xCHANGE_BASIS( OP, HERMITIAN, M, N, FORML, NOTESL,
      $                          SIDEL, FORMR, NOTESR, SIDER, X, W )
 *
@@ -10,7 +9,7 @@
 *     the matrices Q or Z on the given sides of two records.  If
 *     HERMITIAN, U = V and X is Hermitian.
 *
-*     Workspace: M N, and 64 N + 4160 for reflectors.
+*     Workspace: M N.
 *
       IMPLICIT NONE
       CHARACTER          OP
@@ -28,20 +27,12 @@
       IF( IU.GT.0 .AND. HERMITIAN ) THEN
          CALL xCONGRUENCE( OP, M, FORML( 1, 1, IU ), X, W )
          RETURN
-      ELSE IF( IU.GT.0 .AND. NOTESL( STRUCTURE ).EQ.HESSENBERG ) THEN
-         OTHER = 'N'
-         IF( OP.EQ.'C' ) OTHER = ADJOINT
-         IF( M.GE.BAND_FROM ) THEN
-            CALL xGEMQRT( 'L', OTHER, M - BAND, N, M - BAND, BAND,
-     $                    FORML( BAND+1, 1, IU ), M, FORML( 1, 1, IU ),
-     $                    M, X( BAND+1, 1 ), M, W, INFO )
-         ELSE IF( ONE_BY_ONE( M, N ) ) THEN
-            CALL xAPPLY_REFLECTORS( OP, M - 1, N, FORML( 2, 1, IU ), M,
-     $                              FORML( 1, M, IU ), X( 2, 1 ), M )
-         ELSE
-            CALL xORMHR( 'L', OTHER, M, N, 1, M, FORML( 1, 1, IU ), M,
-     $                   FORML( 1, M, IU ), X, M, W, 64*N + 4160, INFO )
-         END IF
+      ELSE IF( IU.GT.0 .AND. NOTESL( STRUCTURE ).EQ.HESSENBERG .AND.
+     $         M.GE.BAND_FROM ) THEN
+         CALL xGEMQRT( 'L', MERGE( ADJOINT, 'N', OP.EQ.'C' ), M - BAND,
+     $                 N, M - BAND, BAND, FORML( BAND+1, 1, IU ), M,
+     $                 FORML( 1, 1, IU ), M, X( BAND+1, 1 ), M, W,
+     $                 INFO )
          IU = 0
       END IF
       IF( IU.EQ.0 .AND. IV.EQ.0 ) RETURN

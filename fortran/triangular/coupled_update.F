@@ -17,7 +17,7 @@
 *
       INTEGER            I, J, K, LD, MI, NJ
       INTEGER*8          AT
-      SCALAR             ALPHA
+      SCALAR             ALPHA, FACTOR( 2 )
       AT( I, J ) = I + LD*( J - 1 + INT( LD, 8 )*( K - 1 ) )
 *
       MI = I2 - I1 + 1
@@ -26,7 +26,18 @@
       IF( SIDE.EQ.'L' ) LD = M
       DO K = 1, 2
          ALPHA = -WEIGHT( K )
-         IF( SIDE.EQ.'L' .AND. DUAL ) THEN
+         IF( SIDE.EQ.'L' .AND. .NOT.DUAL .AND. MI.LE.2 ) THEN
+*           This is over before xGEMM would have begun.
+            DO J = J1, J2
+               FACTOR( 1 ) = ALPHA*X( I1, J, 1 )
+               FACTOR( 2 ) = MERGE( ALPHA*X( I2, J, 1 ), ZERO, MI.EQ.2 )
+               DO I = FIRST, I1 - 1
+                  X( I, J, K ) = X( I, J, K ) +
+     $                           A( AT( I, I1 ) )*FACTOR( 1 ) +
+     $                           A( AT( I, I2 ) )*FACTOR( 2 )
+               END DO
+            END DO
+         ELSE IF( SIDE.EQ.'L' .AND. DUAL ) THEN
             IF( I2.LT.LAST ) CALL xGEMM( 'C', 'N', LAST - I2, NJ, MI,
      $         ALPHA, A( AT( I1, I2+1 ) ), M, X( I1, J1, K ), M, ONE,
      $         X( I2+1, J1, 1 ), M )

@@ -72,6 +72,25 @@ def test_hidden_singularity(rng, n, discrete, pencil, dtype):
                 mateq.dglphm(A, E, random(rng, 2, n), discr=discrete)
 
 
+@pytest.mark.parametrize("cond", [10, 1e6])
+def test_a_large_pencil_is_cleared_by_its_sensitivity_only_if_regular(rng, discrete, dtype, cond):
+    """With an ill-conditioned factor of both matrices, the condition number says nothing."""
+    n = 130
+    W, C = conditioned(rng, n, cond, dtype), hermitian(rng, n, dtype)
+    for block in FAULTS[discrete]:
+        A = hidden(rng, np.array(block), n, discrete, dtype)
+        consistent = apply(lyapunov_terms(W @ A, W, discrete), C)
+        for right in C, consistent + H(consistent):
+            with pytest.raises(SINGULAR):
+                lyapunov(W @ A, W, right, discrete)
+    A = stable(rng, n, discrete, dtype)
+    P = np.eye(n) - np.ones((n, n)) / n
+    with pytest.raises(SINGULAR):
+        lyapunov(W @ A @ P, W @ P, C, discrete)
+    X = lyapunov(W @ A, W, C, discrete)
+    assert distance(H(W) @ X @ W, lyapunov(A, None, C, discrete)) < 100 * cond**2 * 2.0**-52
+
+
 @pytest.mark.parametrize("shape", [(3, 2), (40, 3), (3, 40), (110, 100)])
 def test_hidden_common_eigenvalue(rng, shape, discrete, dtype):
     m, n = shape

@@ -21,7 +21,7 @@ from support import (
 import mateq
 
 SHAPES = [(0, 0), (0, 3), (20, 0), (1, 1), (2, 1), (1, 2), (3, 4), (9, 8), (40, 1), (2, 40)]
-SHAPES += [(60, 7), (6, 61), (95, 97), (96, 193)]
+SHAPES += [(7, 1), (8, 2), (48, 3), (49, 3), (60, 7), (6, 61), (95, 97), (96, 193), (3, 260)]
 
 
 @pytest.mark.parametrize("trans", range(4))
@@ -37,6 +37,15 @@ def test_shapes(rng, sign, trans, discrete, dtype):
             assert backward_error(terms, C, X) <= BOUND
         if 0 < m * n < 100:
             assert distance(X, kronecker_solve(terms, C)) < 1e-10
+
+
+@pytest.mark.parametrize("trans", range(4))
+def test_a_wide_equation_a_second_time(rng, trans, discrete, dtype):
+    """The solver remembers its call, and must remember that the sides were swapped."""
+    for _ in range(2):
+        A, B, C = (random(rng, *shape, dtype=dtype) for shape in ((2, 2), (12, 12), (2, 12)))
+        X = sylvester(A, B, C, discrete, trans=trans, sign=-1)
+        assert distance(X, kronecker_solve(sylvester_terms(A, B, discrete, -1, trans), C)) < 1e-10
 
 
 @pytest.mark.parametrize("shape", [(300, 300), (300, 11), (4, 300)])
