@@ -12,7 +12,7 @@ BENCHMARK := PYTHONPATH=benchmarks$${PYTHONPATH:+:$$PYTHONPATH} $(BIN)/python -m
 SPEED := $(BENCHMARK) speed --peer-python build/pymepack/bin/python
 
 .PHONY: demo test test-bounds test-install test-library test-aarch64 test-windows
-.PHONY: lint fuzz wheel bench bench-full bench-scaling accuracy clean
+.PHONY: lint fuzz wheel bench bench-full bench-scaling bench-large accuracy clean
 
 demo: .venv/installed
 	$(BIN)/python examples/demo.py
@@ -62,6 +62,9 @@ bench-full: .venv/installed build/peers
 
 bench-scaling: .venv/installed
 	$(BENCHMARK) speed.scaling --full $(ARGS)
+
+bench-large: .venv/installed
+	$(BENCHMARK) speed.large $(ARGS)
 
 accuracy: .venv/installed build/peers
 	$(BENCHMARK) accuracy $(ARGS)

@@ -1,7 +1,7 @@
 """Reduce a model by balanced truncation, and plot what that costs.
 
-The model is a .mat file with A, B, C and perhaps E, or else a chain of masses and springs.
-This script needs Matplotlib, and SciPy to read a file.
+The model is a .mat file with A, B, C and perhaps E, or else a chain of masses and springs. A large
+sparse one stays sparse. This script needs Matplotlib, and SciPy to read a file.
 """
 
 import argparse
@@ -14,7 +14,10 @@ from numpy.typing import NDArray
 import mateq
 
 Array = NDArray[Any]
-Model = tuple[Array, Array, Array, Array]
+Model = tuple[Any, Array, Array, Any]
+
+#: Above this order a sparse model goes to mateq.sparse.
+LARGE = 1000
 
 
 def chain(masses: int = 60) -> Model:
@@ -27,19 +30,31 @@ def chain(masses: int = 60) -> Model:
 
 
 def load(path: str) -> Model:
-    """The matrices in a file, dense. A missing B, C or E is the identity."""
+    """The matrices in a file: dense, but for the A and E of a large sparse model.
+
+    A missing B, C or E is the identity.
+    """
     import scipy.io
+    import scipy.sparse
 
     data = scipy.io.loadmat(path)
     if "A" not in data:
         raise ValueError(f"{path} holds no matrix A")
-    found = (data.get(name, np.eye(data["A"].shape[0])) for name in "ABCE")
-    A, B, C, E = (1.0 * (M.toarray() if hasattr(M, "toarray") else M) for M in found)
-    return A, B, C, E
+    n = data["A"].shape[0]
+    A, B, C, E = (scipy.sparse.csc_array(1.0 * data.get(k, scipy.sparse.eye(n))) for k in "ABCE")
+    if n <= LARGE or not scipy.sparse.issparse(data["A"]):
+        A, E = A.toarray(), E.toarray()
+    elif not {"B", "C"} <= data.keys():
+        raise ValueError(f"{path} holds a large model, which needs a B and a C")
+    return A, B.toarray(), C.toarray(), E
 
 
-def response(A: Array, B: Array, C: Array, E: Array, points: Array) -> Array:
-    return np.array([C @ np.linalg.solve(s * E - A, B) for s in points])
+def response(A: Any, B: Array, C: Array, E: Any, points: Array) -> Array:
+    if isinstance(A, np.ndarray):
+        return np.array([C @ np.linalg.solve(s * E - A, B) for s in points])
+    from scipy.sparse.linalg import splu
+
+    return np.array([C @ splu(s * E - A).solve(B + 0j) for s in points])
 
 
 def plot(model: Model, reduced: mateq.ReducedModel, discrete: bool, path: str) -> float:
@@ -48,7 +63,7 @@ def plot(model: Model, reduced: mateq.ReducedModel, discrete: bool, path: str) -
     poles = mateq.Lyapunov(reduced.A).eigenvalues
     speeds = abs(np.log(poles[poles != 0])) if discrete else abs(poles)
     low, high = (speeds.min() / 10, speeds.max() * 10) if speeds.size else (1e-2, 1e2)
-    omega = np.geomspace(low, np.pi if discrete else high, 400 if len(model[0]) < 500 else 60)
+    omega = np.geomspace(low, np.pi if discrete else high, 400 if len(model[1]) < 500 else 60)
     points = np.exp(1j * omega) if discrete else 1j * omega
     full = response(*model, points)
     small = response(reduced.A, reduced.B, reduced.C, np.eye(order), points) + reduced.D
@@ -60,7 +75,7 @@ def plot(model: Model, reduced: mateq.ReducedModel, discrete: bool, path: str) -
     left.semilogy(index[order:], reduced.hsv[order:], ".", color="0.6", label="left out")
     left.set(title="Hankel singular values", xlabel="index")
     left.set_ylim(bottom=max(left.get_ylim()[0], 1e-20 * reduced.hsv[0]), top=10 * reduced.hsv[0])
-    right.loglog(omega, gains[0], color="0.6", linewidth=3, label=f"full, order {len(index)}")
+    right.loglog(omega, gains[0], color="0.6", linewidth=3, label=f"full, order {len(model[1])}")
     right.loglog(omega, gains[1], linewidth=1.2, label=f"reduced, order {order}")
     right.loglog(omega, gains[2], linewidth=1, color="C3", label="error")
     right.axhline(reduced.error_bound, linestyle=":", color="C3", label="error bound")
@@ -86,15 +101,16 @@ def main() -> None:
     try:
         model = load(options.file) if options.file else chain()
         (A, B, C, E), discrete, tol = model, options.discrete, options.tol
+        library: Any = mateq if isinstance(A, np.ndarray) else mateq.sparse
         if options.order is None and tol is None:
-            tol = mateq.hankel_singular_values(A, B, C, E=E, discrete=discrete)[0] / 100
-        reduced = mateq.balanced_truncation(
+            tol = library.hankel_singular_values(A, B, C, E=E, discrete=discrete)[0] / 100
+        reduced = library.balanced_truncation(
             A, B, C, E=E, discrete=discrete, order=options.order, tol=tol, method=options.method
         )
     except (OSError, ValueError) as error:
         parser.exit(1, f"{parser.prog}: {error}\n")
     worst = plot(model, reduced, options.discrete, options.plot)
-    print(f"Order {len(reduced.hsv)} reduced to {len(reduced.A)}.")
+    print(f"Order {len(B)} reduced to {len(reduced.A)}.")
     print(f"The error is at most {reduced.error_bound:.3g}; the largest sampled is {worst:.3g}.")
     print(f"The picture is {options.plot}.")
 

@@ -8,6 +8,9 @@ routines = {
       'finite_band',
     ],
   },
+  'sparse': {
+    'generic': ['sparse_solve', 'sparse_sweep', 'take_diagonal'],
+  },
   'systems': {
     'generic': [
       'both_factors', 'square_root', 'project', 'pole_margin', 'left_divide', 'triangularize',
@@ -108,7 +111,7 @@ vectorised = [
   'largest', 'scaled_magnitude', 'line_scales', 'rescale', 'slice', 'accumulate', 'direct_product',
   'gemm', 'laset', 'lacpy', 'amplification', 'line_sums', 'entry_sizes', 'hermitian_part',
   'band_rows', 'small_qr', 'hammarling', 'reflect_rows', 'reflect_columns', 'bandwidth',
-  'balance_pencil', 'shift', 'coupled_update',
+  'balance_pencil', 'shift', 'coupled_update', 'sparse_sweep',
   'solve_directly', 'kronecker_matrix', 'eliminate', 'apply_elimination',
 ]
 instruction_sets = {

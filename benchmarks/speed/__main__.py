@@ -1,4 +1,4 @@
-"""Time mateq beside SciPy, Slycot, ctrlsys and pymepack, and check every timed result.
+"""Time mateq beside SciPy, Slycot, ctrlsys, pymepack and pyMOR, and check every timed result.
 
 The exit status is 1 if mateq fails or misses its backward error; a missed speed is only reported.
 """

@@ -31,7 +31,10 @@ FACTORED = ("slstly", "slstst", "slgsly", "slgsst")
 
 @dataclass(frozen=True)
 class Case:
-    """One row: an equation, named after our function for it, or "schur" or "truncation"."""
+    """One row: an equation, named after our function for it, or "schur" or "truncation".
+
+    For a sparse model it is "lowrank", one Gramian, or "reduction".
+    """
 
     solver: str
     n: int
@@ -71,6 +74,11 @@ class Case:
         return self.solver in ("slsylv", "sldsyl")
 
     @property
+    def sparse(self) -> bool:
+        """Whether it is a large sparse model."""
+        return self.solver in ("lowrank", "reduction")
+
+    @property
     def kept(self) -> bool:
         """Whether the reduction is done beforehand and not timed."""
         return self.kind == "kept"
@@ -105,6 +113,16 @@ def _small() -> list[Case]:
         *(Case(solver, 8, 1, m=4) for solver in FACTORED),
         *(Case(solver, 200, 1.8 if solver.startswith("slg") else 1) for solver in SOLVERS),
         *(Case(solver, 200, 1.8 if solver.startswith("slg") else 1, m=4) for solver in FACTORED),
+    ]
+
+
+def _sparse() -> list[Case]:
+    return [
+        Case("lowrank", 20209, 10, "steel"),
+        Case("lowrank", 25**3, 10, "cube"),
+        *(Case("lowrank", 200**2, 8, kind) for kind in ("weak wind", "strong wind")),
+        Case("reduction", 20209, 8, "steel"),
+        *(Case("reduction", 200**2, 8, kind) for kind in ("weak wind", "strong wind")),
     ]
 
 
@@ -146,14 +164,15 @@ def all_cases() -> list[Case]:
         Case("sllyap", 1000, 2, "complex"),
         Case("slgely", 1000, 20, "symmetric"),
         Case("slgely", 1357, 20, "rail"),
+        *_sparse(),
     ]
 
 
 def short_cases() -> list[Case]:
-    """Return the small models, every solver at the small orders, and a few rows at n = 1000."""
+    """Return the small models and orders, a few large rows, and sparse ones."""
     large = ("sllyap", "slstly", "slsylv", "slgely", "sllyap kept")
     names = {f"{name} n=1000" for name in large}
-    return _small() + [case for case in all_cases() if case.name in names]
+    return _small() + [case for case in all_cases() if case.name in names] + _sparse()
 
 
 def select(cases: list[Case], pattern: str | None) -> list[Case]:
@@ -167,7 +186,7 @@ def shrink(cases: list[Case], order: int) -> list[Case]:
     for case in cases:
         if case.n <= order:
             shrunken[case.name] = case
-        elif case.kind not in ("build", "rail"):
+        elif not (case.sparse or case.kind in ("build", "rail")):
             # A rod needs an even order, an autoregression a multiple of 4, and a grid a square.
             n = math.isqrt(order) ** 2 if case.kind == "convection" else order - order % 4
             case = replace(case, n=n, m=min(case.m, n), target=None)

@@ -4,13 +4,12 @@ from __future__ import annotations
 
 import numpy as np
 
+from . import lowrank
 from .cases import Array, Case, Data
 
 #: A term L X R of an equation. A number stands for that multiple of the identity.
 Term = tuple[Array | int, Array, Array | int]
 
-#: A peer is allowed far more than we are: it loses its place only for a wrong answer.
-PEER_BOUND = 1e-10
 #: In these models a norm hides the small states, so no entry may be wrong in the third digit.
 IN_UNITS = ("rod", "var", "build")
 THIRD_DIGIT = 1e-3
@@ -22,7 +21,14 @@ class WrongResult(ArithmeticError):
 
 def our_bound(case: Case) -> float:
     """Return the backward error that mateq promises."""
+    if case.sparse:
+        return lowrank.RTOL
     return 5e-14 if case.n <= 300 else 1e-13 * max(1, case.n / 1000)
+
+
+def peer_bound(case: Case) -> float:
+    """A peer is allowed far more than we are: it loses its place only for a wrong answer."""
+    return 1e-7 if case.sparse else 1e-10
 
 
 def backward_error(case: Case, data: Data, result: tuple[Array, ...]) -> float:
@@ -30,6 +36,8 @@ def backward_error(case: Case, data: Data, result: tuple[Array, ...]) -> float:
 
     Raise `WrongResult` where that measure would hide a wrong result.
     """
+    if case.sparse:
+        return lowrank.error(case, data, result)
     A, X = data["A"], result[0]
     if case.solver == "schur":
         Z = result[1]

@@ -15,6 +15,7 @@ from typing import Any
 
 import numpy as np
 
+from . import lowrank
 from .cases import ARGUMENTS, Array, Case, Data
 from .matrices import rival_data
 
@@ -37,6 +38,8 @@ def _padded(B: Array) -> Array:
 
 
 def _mateq(lib: ModuleType, case: Case, data: Data) -> Calls:
+    if case.sparse:
+        return lowrank.ours(lib, case, data)
     A = data["A"]
     if case.solver == "schur":
         B, C = np.zeros((case.n, 1)), np.zeros((1, case.n))
@@ -193,5 +196,6 @@ LIBRARIES: dict[str, tuple[str, Callable[[ModuleType, Case, Data], Calls]]] = {
     "Slycot": ("slycot", _slycot),
     "ctrlsys": ("ctrlsys", _ctrlsys),
     "pymepack": ("pymepack", _pymepack),
+    "pyMOR": ("pymor.models.iosys", lowrank.pymor),
 }
-PEERS = ("NumPy", "SciPy", "Slycot", "ctrlsys", "pymepack")
+PEERS = ("NumPy", "SciPy", "Slycot", "ctrlsys", "pymepack", "pyMOR")

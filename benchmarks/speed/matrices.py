@@ -18,6 +18,7 @@ from __future__ import annotations
 
 import numpy as np
 
+from . import lowrank
 from .cases import Array, Case, Data
 from .models import MODELS
 
@@ -26,6 +27,8 @@ STACK = 10_000  #: the number of equations in a stack
 
 def make_data(case: Case) -> Data:
     """Return the matrices of a case by name, in C order as NumPy's users have them."""
+    if case.sparse:
+        return lowrank.make_data(case)
     rng = np.random.default_rng([2, case.n])
     n, m = case.n, case.m or case.n
     if case.kind in MODELS:

@@ -7,6 +7,7 @@ import math
 import os
 from collections.abc import Callable
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import pages
@@ -78,13 +79,18 @@ def stiff(rng: Rng, case: Case) -> Data:
     return {"A": coefficient(case.n), "B": coefficient(case.m), "C": C}
 
 
-def _load(name: str, matrices: str) -> list[Array]:
+def read_model(name: str) -> dict[str, Any]:
+    """Return the matrices of a public model, as its file holds them."""
     folder = os.environ.get("MATEQ_DATA") or pages.ROOT.parent / "shared" / "data"
     path = Path(folder, "models", f"{name}.mat")
     if not path.exists():
         raise FileNotFoundError(f"there is no {path}; MATEQ_DATA names the folder of the data")
-    model = importlib.import_module("scipy.io").loadmat(str(path))
-    dense = (M.toarray() if hasattr(M, "toarray") else M for M in map(model.get, matrices))
+    return dict(importlib.import_module("scipy.io").loadmat(str(path)))
+
+
+def _load(name: str, matrices: str) -> list[Array]:
+    model = read_model(name)
+    dense = (M.toarray() if hasattr(M, "toarray") else M for M in (model[k] for k in matrices))
     return [np.asarray(M, dtype=float) for M in dense]
 
 

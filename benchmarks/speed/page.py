@@ -31,6 +31,12 @@ EQUATIONS = {
     "slgesg": "coupled Sylvester",
 }
 _OTHERS = {"schur": "real Schur form", "truncation": "`balanced_truncation`"}
+_SPARSE = {
+    "steel": "steel profile, with E",
+    "cube": "diffusion in 3D",
+    "weak wind": "convection-diffusion in 2D, weak wind",
+    "strong wind": "convection-diffusion in 2D, strong wind",
+}
 _MODELS = {
     "rod": "damped rod in SI units",
     "var": "vector autoregression",
@@ -52,6 +58,8 @@ _KINDS = {
 
 
 def _label(case: Case) -> str:
+    if case.sparse:
+        return f"{'one Gramian' if case.solver == 'lowrank' else 'reduction'}: {_SPARSE[case.kind]}"
     if case.kind in MODELS:
         return _MODELS[case.kind] + ", with E" * case.generalized
     parts = [
@@ -112,10 +120,11 @@ def write(store: Store) -> None:
     own = [row for row in rows if row.case.own]
     models = [row for row in rows if row.case.kind in MODELS]
     typical = [row for row in rows if _is_typical(row.case)]
+    sparse = [row for row in rows if row.case.sparse]
     special = [
         row
         for row in rows
-        if row not in own + models + typical
+        if row not in own + models + typical + sparse
         and row.case.solver != "schur"
         and not (row.case.factored and row.case.m and row.case.n < ORDERS[-1])
     ]
@@ -124,6 +133,7 @@ def write(store: Store) -> None:
         "models": _listed(models),
         "gaussian": _grid(typical),
         "special": _listed(special),
+        "sparse": _listed(sparse),
         "options": _costs(own),
     }
     pages.rewrite(PAGE, tables)

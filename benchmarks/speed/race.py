@@ -17,7 +17,7 @@ import numpy as np
 
 from . import schedule
 from .cases import Case, Data
-from .errors import PEER_BOUND, our_bound
+from .errors import our_bound, peer_bound
 from .libraries import PEERS, RIVAL
 from .matrices import make_data
 from .results import Result, Row
@@ -114,7 +114,7 @@ def schur_form(case: Case) -> Data:
 def _enter(case: Case, path: Path, workers: Iterable[Worker]) -> list[Contender]:
     contenders = []
     for worker in workers:
-        bound = our_bound(case) if worker.library == "mateq" else PEER_BOUND
+        bound = our_bound(case) if worker.library == "mateq" else peer_bound(case)
         try:
             contenders += [Contender(worker, name, bound) for name in worker.load(case, path)]
         except WorkerError as error:

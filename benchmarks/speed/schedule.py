@@ -14,6 +14,8 @@ def peers(case: Case, every: bool = False) -> tuple[list[str], list[str]]:
     """
     if case.own:
         return [], []
+    if case.sparse:
+        return ["pyMOR"], []
     if case.solver == "truncation":
         return ["Slycot"], []
     if case.kind == "complex" or case.solver == "schur":
@@ -63,6 +65,8 @@ def _typical(case: Case) -> tuple[float, dict[str, float]]:
 
 def estimate(case: Case, seconds: float, *, baseline: bool, every: bool) -> float:
     """Return about how many seconds a row takes."""
+    if case.sparse:
+        return 10 + (0 if baseline else 70 if case.solver == "reduction" else 40)
     ours, times = _typical(case)
     # The pause before a timing, and the checks after it.
     overhead = 0.04 if case.n < 64 else 0.15 + 0.1 * (case.n / 1000) ** 2

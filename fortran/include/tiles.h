@@ -34,3 +34,7 @@
    than in slices. */
 
 #define DIRECT_UP_TO 48
+
+/* The right sides that a sparse solve takes at a time: one vector of AVX2. */
+
+#define SPARSE_WIDTH (4/PARTS)

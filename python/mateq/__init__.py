@@ -6,6 +6,9 @@ raises. `mateq.scipy` and `mateq.matlab` offer the conventions of those systems,
 `mateq.problems` the test equations of the literature.
 """
 
+import importlib as _importlib
+import typing as _typing
+
 from . import matlab as matlab
 from . import problems as problems
 from . import scipy as scipy
@@ -81,3 +84,13 @@ __all__ = [
 ]
 
 _publish(globals())
+
+if _typing.TYPE_CHECKING:
+    from . import sparse as sparse
+else:
+
+    def __getattr__(name: str) -> object:
+        """The modules that need more than NumPy are imported when they are first used."""
+        if name in ("sparse", "jax", "torch", "dask"):
+            return _importlib.import_module(f".{name}", __name__)
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -30,7 +30,7 @@ py.install_sources(
   subdir: 'mateq',
 )
 foreach package : [
-  '_base', '_conventions', '_engine', '_problems', '_programs', '_solvers', '_systems',
+  '_base', '_conventions', '_engine', '_problems', '_programs', '_solvers', '_systems', 'sparse',
 ]
   install_subdir(
     package, install_dir: py.get_install_dir() / 'mateq', exclude_directories: '__pycache__',

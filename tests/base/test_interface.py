@@ -16,7 +16,8 @@ from support import distance, random, stable
 
 import mateq
 
-MODULES = [mateq, mateq.scipy, mateq.matlab, mateq.problems]
+MODULES = [mateq, mateq.scipy, mateq.matlab, mateq.problems, mateq.sparse]
+EXTRAS = ["sparse"]
 PUBLIC = [(module, name) for module in MODULES for name in module.__all__]
 
 
@@ -37,7 +38,23 @@ def test_tracebacks_show_public_names():
 @pytest.mark.parametrize("module", MODULES, ids=lambda module: module.__name__)
 def test_public_modules_leak_no_helpers(module):
     extra = {name for name in vars(module) if not name.startswith("_")} - set(module.__all__)
-    assert extra == ({"scipy", "matlab", "problems"} if module is mateq else set())
+    assert extra - set(EXTRAS) == ({"scipy", "matlab", "problems"} if module is mateq else set())
+
+
+def test_the_extras_are_imported_only_on_demand_and_say_what_to_install():
+    script = f"""
+import sys
+import mateq
+assert not {{"scipy", "tqdm", "jax", "torch", "dask"}} & sys.modules.keys()
+sys.modules.update(scipy=None, jax=None, torch=None, dask=None)
+for name in {EXTRAS}:
+    try:
+        getattr(mateq, name)
+    except ImportError as error:
+        print(error)
+"""
+    lines = subprocess.check_output([sys.executable, "-c", script], text=True).splitlines()
+    assert [line.split("pip install ")[1] for line in lines] == [f'"mateq[{k}]"' for k in EXTRAS]
 
 
 def test_scipys_alias():

@@ -13,13 +13,13 @@ FORTRAN = sorted((ROOT / "fortran").glob("*/*.F"))
 ROUTINE = re.compile(r"^      (?:[A-Z ]+ FUNCTION|(?:RECURSIVE )?SUBROUTINE) x?(\w+)", re.MULTILINE)
 #: The folders of fortran/, from the top.
 LAYERS = [
-    "penzl", "systems", "drivers", "check", "refine", "given", "estimate", "solve", "reduce",
-    "pencil", "schur", "transform", "triangular", "kernels", "matrix",
+    "penzl", "sparse", "systems", "drivers", "check", "refine", "given", "estimate", "solve",
+    "reduce", "pencil", "schur", "transform", "triangular", "kernels", "matrix",
 ]  # fmt: skip
 #: The parts of python/mateq/, from the top.
 PACKAGES = [
-    "__init__", "__main__", "matlab", "scipy", "problems", "_conventions", "_systems", "_programs",
-    "_problems", "_solvers", "_engine", "_base", "_core",
+    "__init__", "__main__", "matlab", "scipy", "problems", "sparse", "_conventions", "_systems",
+    "_programs", "_problems", "_solvers", "_engine", "_base", "_core",
 ]  # fmt: skip
 
 

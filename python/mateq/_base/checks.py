@@ -34,6 +34,8 @@ SQUARE = -1
 #: No limit of size needs a look below this order.
 _MODEST = 1000
 
+_SPARSE_REMEDY = "; mateq.sparse has low-rank solvers for large sparse Lyapunov equations"
+
 
 def operand(
     name: str, value: Matrix, rows: int | None = SQUARE, columns: int | None = None
@@ -75,15 +77,20 @@ def operand(
 
 
 def _size(name: str, a: Any, m: int, n: int, coefficient: bool, sparse: bool) -> None:
+    remedy = _SPARSE_REMEDY if sparse and m == n else ""
     if coefficient and n > MAX_ORDER:
-        raise ValueError(f"{name} has order {n}; LAPACK's 32-bit indices allow at most {MAX_ORDER}")
+        raise ValueError(
+            f"{name} has order {n}; LAPACK's 32-bit indices allow at most {MAX_ORDER}{remedy}"
+        )
     if max(m, 128) * max(n, 128) >= 2**31:
-        raise ValueError(f"{name} has shape {a.shape}, too large for LAPACK's 32-bit indices")
+        raise ValueError(
+            f"{name} has shape {a.shape}, too large for LAPACK's 32-bit indices{remedy}"
+        )
     # A coefficient has a reduction and a workspace beside it, and most often a solution.
     copies = 1 + coefficient * (3 + sparse)
     size = copies * m * n * (16 if getattr(a, "dtype", REAL).kind == "c" else 8)
     if sparse or coefficient:
-        memory.require(size, f"a dense problem with {name} of shape {(m, n)}")
+        memory.require(size, f"a dense problem with {name} of shape {(m, n)}", remedy)
 
 
 def matrix(

@@ -53,7 +53,7 @@ class IllConditionedWarning(RuntimeWarning):
 
 
 class ConvergenceWarning(RuntimeWarning):
-    """`arlyap` stopped without meeting its tolerance."""
+    """`arlyap` or a function of `mateq.sparse` stopped without meeting its tolerance."""
 
 
 def warn(message: str, category: type[Warning]) -> None:

@@ -30,10 +30,10 @@ def capacity() -> float:
     return memory + swap if memory > 0 else math.inf
 
 
-def require(size: int, what: str) -> None:
+def require(size: int, what: str, remedy: str = "") -> None:
     """Raise MemoryError unless `size` bytes, for the purpose `what`, can be had."""
     if size > _SURELY_FITS and size > capacity():
         raise MemoryError(
             f"{what} needs at least {size / 2**30:,.1f} GiB of memory, "
-            f"but this machine has {capacity() / 2**30:,.1f} GiB"
+            f"but this machine has {capacity() / 2**30:,.1f} GiB{remedy}"
         )

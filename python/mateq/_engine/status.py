@@ -123,12 +123,19 @@ def _unstable(equation: Equation, spectrum: Array, index: Index) -> UnstableErro
         margin[~np.isfinite(margin)] = np.inf
         faults = values[margin >= min(-4 * EPS, margin.max())].tolist()
     faults.sort(key=lambda z: (-np.abs(z) if equation.discrete else -z.real, -z.imag))
-    region = "inside the unit circle" if equation.discrete else "in the open left half plane"
-    shown = ", ".join(map(_show, faults[:4])) + ", ..." * (len(faults) > 4)
     cause = "; E is singular" if beta.min() <= len(beta) * EPS * beta.max() else ""
+    return not_stable(equation.left.name, equation.discrete, faults, index, cause)
+
+
+def not_stable(
+    name: str, discrete: bool, faults: list[complex], index: Index = (), cause: str = ""
+) -> UnstableError:
+    """For the matrix or pencil `name`, and such of its unstable eigenvalues as are known."""
+    region = "inside the unit circle" if discrete else "in the open left half plane"
+    shown = ", ".join(map(show, faults[:4])) + ", ..." * (len(faults) > 4)
     return UnstableError(
-        f"{equation.left.name}{at(index)} is not stable: its eigenvalues must lie {region}, "
-        f"but it has {shown}{cause}",
+        f"{name}{at(index)} is not stable: its eigenvalues must lie {region}, "
+        f"but {f'it has {shown}' if faults else 'some do not'}{cause}",
         faults,
         index,
     )
@@ -139,9 +146,9 @@ def _clash(equation: Equation, coupled: bool, a: complex, b: complex) -> str:
     if a != a or b != b:
         return f"the pencil {left if a != a else right} is singular (it has the eigenvalue 0/0)"
     if left == right:
-        pair = f"the eigenvalues {_show(a)} and {_show(b)} of {left}"
+        pair = f"the eigenvalues {show(a)} and {show(b)} of {left}"
     else:
-        pair = f"the eigenvalues {_show(a)} of {left} and {_show(b)} of {right}"
+        pair = f"the eigenvalues {show(a)} of {left} and {show(b)} of {right}"
     if equation.discrete:
         relation = f"have the product {-equation.sign}"
     else:
@@ -154,5 +161,5 @@ def _clash(equation: Equation, coupled: bool, a: complex, b: complex) -> str:
     return f"{pair} {relation}"
 
 
-def _show(z: complex) -> str:
+def show(z: complex) -> str:
     return f"{z.real:.6g}" if z.imag == 0 else f"{z:.6g}"

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from .. import _core
-from .._base.arrays import CORE, common_dtype, exponent, memory, shift
+from .._base.arrays import CORE, common_dtype, exponent, memory, multiply, shift
 from .._base.errors import ConvergenceError, SingularEquationError
 from .._base.types import Array
 
@@ -18,6 +18,13 @@ def finite(M: Array) -> Array:
     if not np.isfinite(M).all():
         raise OverflowError(OVERFLOW)
     return M
+
+
+def times(M: Any, X: Array) -> Array:
+    """``M X`` for a coefficient, which may be sparse, or None for the identity."""
+    if M is None:
+        return X
+    return multiply(M, X) if isinstance(M, np.ndarray) else np.asarray(M @ X)
 
 
 def left_divide(A: Array, B: Array) -> Array:

@@ -14,7 +14,7 @@ from .._base.types import Array, Bool, Matrix, Real
 from .algebra import finite
 from .factors import factors
 from .horizon import check_horizon, horizon_factors
-from .system import marks_unnamed_e, read
+from .system import System, marks_unnamed_e, read
 
 
 @marks_unnamed_e
@@ -142,7 +142,11 @@ def h2_norm(
     """
     system = read("h2_norm", A, B, C, D, E, discrete)
     check.finite("C", system.C)
-    Uc = factors(system._replace(C=None))[0]
+    return h2_of_factor(system, factors(system._replace(C=None))[0])
+
+
+def h2_of_factor(system: System, Uc: Array) -> float:
+    """The H2 norm, given a factor of ``P = Uc Uc'``."""
     if system.D.any() and not system.discrete:
         return math.inf
     return math.hypot(finite(norm(multiply(system.C, Uc))), norm(system.D))

@@ -50,18 +50,25 @@ class System(NamedTuple):
 
     The shapes fit. B or C is None only if `gramians` was not given it. Small systems leave it to
     the core to see whether A, B and C are finite, so any other path calls `check_finite` first.
+    In `mateq.sparse`, A and E are sparse.
     """
 
-    A: Array
+    A: Any
     B: Any
     C: Any
     D: Array
-    E: Array | None
+    E: Any
     dt: Any
 
     @property
     def discrete(self) -> bool:
         return bool(self.dt)
+
+    def static_matrix(self) -> Array:
+        """The dense matrix that a steady state solves for: A, or ``A - E`` in discrete time."""
+        if not self.discrete:
+            return np.asarray(self.A)
+        return np.asarray(self.A - (np.eye(len(self.A)) if self.E is None else self.E))
 
     def check_finite(self) -> None:
         for name, M in zip("ABC", self, strict=False):
@@ -69,8 +76,26 @@ class System(NamedTuple):
                 check.finite(name, M)
 
 
-def read(caller: str, A: Any, B: Any, C: Any, D: Any, E: Any, discrete: Bool) -> System:
-    """The system in the arguments of the public function `caller`."""
+def _dense(name: str, value: Any, order: int | None) -> Array:
+    if order is None:
+        return _one(name, value, check.SQUARE, None)
+    return check.matrix(name, value, order, order, stack=False)
+
+
+def read(
+    caller: str,
+    A: Any,
+    B: Any,
+    C: Any,
+    D: Any,
+    E: Any,
+    discrete: Bool,
+    coefficient: Callable[[str, Any, int | None], Any] = _dense,
+) -> System:
+    """The system in the arguments of the public function `caller`.
+
+    `coefficient` checks and converts A, and then E, given the order.
+    """
     dt: Any = check.switch("discrete", discrete) or 0
     unnamed = type(E) is _Unnamed
     if unnamed:
@@ -81,8 +106,8 @@ def read(caller: str, A: Any, B: Any, C: Any, D: Any, E: Any, discrete: Bool) ->
         dt, unnamed = held.dt or dt, False
         A, B, C, D, E = _complete(caller, held, B, C, D, E)
 
-    A = _one("A", A, check.SQUARE, None)
-    n = len(A)
+    A = coefficient("A", A, None)
+    n = A.shape[0]
     if caller == "gramians":
         B, C = check.optional(B, n), check.optional(C, n)
         if B is None and C is None:
@@ -95,7 +120,7 @@ def read(caller: str, A: Any, B: Any, C: Any, D: Any, E: Any, discrete: Bool) ->
     if E is not None and (E := check.optional(E, n)) is not None:
         if unnamed and D is None:
             _question(E, n, shape)
-        E = check.matrix("E", E, n, n, stack=False)
+        E = coefficient("E", E, n)
     return System(A, B, C, np.zeros(shape) if D is None else _direct_term(D, shape), E, dt)
 
 
@@ -130,6 +155,8 @@ def _complete(caller: str, held: Held, B: Any, C: Any, D: Any, E: Any) -> tuple[
 
 def _question(fourth: Any, n: int, shape: tuple[int, int]) -> None:
     """Refuse an unnamed E that can only be a D, and warn of one that may be."""
+    if hasattr(fourth, "nnz") and fourth.nnz and fourth.shape == (n, n) != shape:
+        return
     M = check.matrix("E", fourth, None, None, stack=False)
     vector = np.ndim(fourth) < 2 and min(shape) == 1 and M.size == max(shape)
     fits_d, fits_e = M.shape == shape or vector, M.shape == (n, n)
@@ -153,8 +180,12 @@ def require_regular(E: Array) -> None:
         E = shift(E, -exponent(E[:, None, :])[:, 0] // 2 - exponent(E.T[:, None, :])[:, 0].T // 2)
     sigma = svd(E, False)[1]
     if sigma[-1] <= 4 * math.sqrt(len(E)) * EPS * sigma[0]:
-        raise SingularEquationError(
-            "E is singular to working precision, so (A, E) has an infinite eigenvalue "
-            "and the system has no Gramians",
-            [math.inf],
-        )
+        raise singular_e()
+
+
+def singular_e() -> SingularEquationError:
+    return SingularEquationError(
+        "E is singular to working precision, so (A, E) has an infinite eigenvalue "
+        "and the system has no Gramians",
+        [math.inf],
+    )

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import math
-from typing import Any
+from collections.abc import Callable
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -11,10 +12,10 @@ from .._base.arrays import CORE, common_dtype, multiply
 from .._base.errors import IllConditionedWarning, SingularEquationError, UnstableError, warn
 from .._base.results import ReducedModel
 from .._base.types import Array, Bool, Int, Matrix, Real
-from .algebra import OVERFLOW, finite, left_divide, pole_margin
+from .algebra import OVERFLOW, finite, left_divide, pole_margin, times
 from .factors import factors
 from .splitting import Part, split
-from .square_root import check_target, cut, square_root
+from .square_root import Balancing, check_target, cut, square_root
 from .system import System, marks_unnamed_e, read
 
 
@@ -72,17 +73,27 @@ def balanced_truncation(
     (array([[-1.3244]]), 0.038)
     """
     system = read("balanced_truncation", A, B, C, D, E, discrete)
-    order, tol = check_target(order, tol, len(system.A))
-    matchdc = _is_second("method", method, "truncate", "matchdc")
-    if _is_second("unstable", unstable, "raise", "keep"):
-        if parts := split(system):
-            return _reduce_stable_part(*parts, order, tol, matchdc)
-        return _reduce(system, order, tol, matchdc)
-    try:
-        return _reduce(system, order, tol, matchdc)
-    except UnstableError as error:
-        error.args = (f'{error}; unstable="keep" reduces the stable part and keeps the rest',)
-        raise
+    return reduce_dense(system, check_request(order, tol, method, unstable, len(system.A)))
+
+
+class Request(NamedTuple):
+    """The options of `balanced_truncation`, and how many unstable states are `kept` beside."""
+
+    order: int | None
+    tol: float | None
+    matchdc: bool
+    keep: bool
+    kept: int = 0
+
+
+def check_request(
+    order: Int | None, tol: Real | None, method: str, unstable: str, n: int
+) -> Request:
+    return Request(
+        *check_target(order, tol, n),
+        _is_second("method", method, "truncate", "matchdc"),
+        _is_second("unstable", unstable, "raise", "keep"),
+    )
 
 
 def _is_second(name: str, value: Any, first: str, second: str) -> bool:
@@ -91,17 +102,36 @@ def _is_second(name: str, value: Any, first: str, second: str) -> bool:
     return value == second
 
 
-def _reduce(
-    system: System, order: int | None, tol: float | None, matchdc: bool, kept: int = 0
-) -> ReducedModel:
+def reduce_dense(system: System, request: Request) -> ReducedModel:
+    if request.keep:
+        parts = split(system)
+        return _reduce_stable_part(*parts, request) if parts else _reduce(system, request)
+    try:
+        return _reduce(system, request)
+    except UnstableError as error:
+        error.args = (f'{error}; unstable="keep" reduces the stable part and keeps the rest',)
+        raise
+
+
+def _reduce(system: System, request: Request) -> ReducedModel:
     Uc, Uo = factors(system)
-    found = square_root(Uc, Uc if system.E is None else multiply(system.E, Uc), Uo, order)
-    r, bound = cut(found, order, tol, kept)
+    found = square_root(Uc, times(system.E, Uc), Uo, request.order)
+    return truncate(system, found, request)
+
+
+def truncate(
+    system: System,
+    found: Balancing,
+    request: Request,
+    divide: Callable[[Array], Array] | None = None,
+) -> ReducedModel:
+    """The reduced model. A sparse system brings a way to `divide` by its `static_matrix`."""
+    r, bound = cut(found, request.order, request.tol, request.kept)
     W, T = found.W, found.T
     if r < len(W):
         W, T = W[:r].copy("F"), T[:, :r].copy("F")
-    if matchdc and r < found.rank:
-        A, B, C, D = _residualize(system, W, T)
+    if request.matchdc and r < found.rank:
+        A, B, C, D = _residualize(system, W, T, divide)
     else:
         (A, B, C), D = _project(system, W, T), system.D
     if pole_margin(A, system.discrete) <= 0:
@@ -117,26 +147,26 @@ def _reduce(
 
 def _project(system: System, W: Array, T: Array) -> tuple[Array, Array, Array]:
     A, B, C = system[:3]
-    if not (W.size and B.size and C.size):
-        return multiply(W, A, T), multiply(W, B), multiply(C, T)
+    if not (W.size and B.size and C.size and isinstance(A, np.ndarray)):
+        return finite(multiply(W, times(A, T))), finite(multiply(W, B)), finite(multiply(C, T))
     A, B, C, fits = CORE[W.dtype].project(*B.shape, len(C), len(W), W, T, A, B, C)
     if not fits:
         raise OverflowError(OVERFLOW)
     return A, B, C
 
 
-def _residualize(system: System, W: Array, T: Array) -> tuple[Array, Array, Array, Array]:
+def _residualize(
+    system: System, W: Array, T: Array, divide: Callable[[Array], Array] | None
+) -> tuple[Array, Array, Array, Array]:
     """Singular perturbation, without the ill-determined coordinates of the states left out.
 
     In balanced coordinates the new A is a Schur complement of A, or of A - I in discrete time, and
     so the inverse of the leading block of the inverse. D is then what makes the static gain right.
     """
-    A, B, C, D, E, _ = system
-    r = len(W)
-    if system.discrete:
-        A = A - (np.eye(len(A)) if E is None else E)
-    X = left_divide(A, np.hstack([T if E is None else multiply(E, T), B]))
-    states, outputs = multiply(W, X) if E is None else multiply(W, E, X), multiply(C, X)
+    _, B, C, D, E, _ = system
+    r, right = len(W), np.hstack([times(E, T), B])
+    X = divide(right) if divide else left_divide(system.static_matrix(), right)
+    states, outputs = multiply(W, times(E, X)), multiply(C, X)
     try:
         AB = finite(left_divide(states[:, :r], np.hstack([np.eye(r), states[:, r:]])))
     except SingularEquationError:
@@ -148,15 +178,14 @@ def _residualize(system: System, W: Array, T: Array) -> tuple[Array, Array, Arra
     return A, AB[:, r:], CD[:, :r], finite(D + (CD[:, r:] - outputs[:, r:]))
 
 
-def _reduce_stable_part(
-    stable: Part, rest: Part, order: int | None, tol: float | None, matchdc: bool
-) -> ReducedModel:
-    kept = len(rest.W)
+def _reduce_stable_part(stable: Part, rest: Part, request: Request) -> ReducedModel:
+    kept, order = len(rest.W), request.order
     if order is not None and order < kept:
         raise ValueError(
             f"order must be at least {kept}, the number of unstable and marginal poles, not {order}"
         )
-    small = _reduce(stable.system, None if order is None else order - kept, tol, matchdc, kept)
+    order = None if order is None else order - kept
+    small = _reduce(stable.system, request._replace(order=order, kept=kept))
     A = np.zeros((kept + len(small.A),) * 2, common_dtype(rest.system.A, small.A))
     A[:kept, :kept], A[kept:, kept:] = rest.system.A, small.A
     B, C = np.vstack([rest.system.B, small.B]), np.hstack([rest.system.C, small.C])

@@ -1,0 +1,104 @@
+"""The rows of large sparse models: their matrices, the calls, and the checks of the results."""
+
+from __future__ import annotations
+
+import importlib
+import logging
+import math
+from collections.abc import Callable
+from types import ModuleType
+from typing import Any
+
+import numpy as np
+
+from .cases import Array, Case, Data
+from .models import read_model
+
+RTOL = 1e-10
+ORDER = 30  #: that of a reduced model
+
+#: The dimensions of a grid, and the cell Peclet number along its first axis.
+GRIDS = {"cube": (3, 0.0), "weak wind": (2, 0.05), "strong wind": (2, 3.0), "plate": (2, 0.0)}
+
+
+def make_data(case: Case) -> Data:
+    """Return B and C, and A and any E by the three arrays of their compressed columns."""
+    model = read_model(f"rail_{case.n}") if case.kind == "steel" else _grid(case)
+    data = {k: model[k].toarray() if hasattr(model[k], "nnz") else model[k] for k in "BC"}
+    data = {name: M.astype(float) for name, M in data.items()}
+    for name in {"A", "E"} & model.keys():
+        M = model[name].tocsc()
+        data |= {f"{name} {part}": getattr(M, part) for part in ("data", "indices", "indptr")}
+    return data
+
+
+def _grid(case: Case) -> dict[str, Any]:
+    """Convection and diffusion by central differences, with two random inputs and outputs."""
+    sparse, (dimensions, peclet) = importlib.import_module("scipy.sparse"), GRIDS[case.kind]
+    side, A = round(case.n ** (1 / dimensions)), None
+    for p in [peclet] + [peclet / 2] * (dimensions - 1):
+        line = sparse.diags_array([1 + p, -2.0, 1 - p], offsets=[-1, 0, 1], shape=(side, side))
+        A = line if A is None else sparse.kronsum(A, line)
+    B, C = np.random.default_rng([2, case.n]).standard_normal((2, 2, case.n))
+    return {"A": (side + 1) ** 2 * A, "B": B.T.copy(), "C": C}
+
+
+def _system(data: Data) -> tuple[Any, Array, Array, Any]:
+    sparse, n = importlib.import_module("scipy.sparse"), len(data["B"])
+    A, E = (
+        sparse.csc_matrix(tuple(data[f"{k} {p}"] for p in ("data", "indices", "indptr")), (n, n))
+        if f"{k} data" in data
+        else None
+        for k in "AE"
+    )
+    return A, data["B"], data["C"], E
+
+
+def ours(lib: ModuleType, case: Case, data: Data) -> dict[str, Callable[[], Any]]:
+    """Return the call that gives Z, or the reduced A, B, C and E, and the error bound."""
+    A, B, C, E = _system(data)
+    sparse = lib.sparse
+
+    def reduce() -> tuple[Any, ...]:
+        model = sparse.balanced_truncation(A, B, C, E=E, order=ORDER)
+        return *model[:3], np.eye(len(model.A)), model.error_bound
+
+    return {"": reduce if case.solver == "reduction" else lambda: sparse.lyapunov(A, B, E).Z}
+
+
+def pymor(lib: ModuleType, case: Case, data: Data) -> dict[str, Callable[[], Any]]:
+    """The same with pyMOR's defaults. A model keeps its Gramians, so each call makes a new one."""
+    logging.disable(logging.INFO)
+    A, B, C, E = _system(data)
+    reductor = importlib.import_module("pymor.reductors.bt").BTReductor
+
+    def factor() -> Any:
+        return lib.LTIModel.from_matrices(A, B, C, E=E).gramian("c_lr").to_numpy()
+
+    def reduce() -> tuple[Any, ...]:
+        truncation = reductor(lib.LTIModel.from_matrices(A, B, C, E=E))
+        Ar, Br, Cr, _, Er = truncation.reduce(ORDER).to_abcde_matrices()
+        return Ar, Br, Cr, Er, truncation.error_bounds()[ORDER - 1]
+
+    return {"": reduce if case.solver == "reduction" else factor}
+
+
+def error(case: Case, data: Data, result: tuple[Array, ...]) -> float:
+    """Return a factor's true residual; or how far, over its gain, a model exceeds its bound."""
+    A, B, C, E = _system(data)
+    E = importlib.import_module("scipy.sparse").eye(len(B), format="csc") if E is None else E
+    if case.solver == "lowrank":
+        Z = result[0]
+        R, k = np.asarray(np.linalg.qr(np.hstack([A @ Z, E @ Z, B]), "r")), Z.shape[1]
+        half = R[:, :k] @ R[:, k : 2 * k].T
+        residual = half + half.T + R[:, 2 * k :] @ R[:, 2 * k :].T
+        return float(np.linalg.norm(residual, 2) / np.linalg.norm(B, 2) ** 2)
+    Ar, Br, Cr, Er, bound = result
+    speeds, excess = abs(np.linalg.eigvals(np.linalg.solve(Er, Ar))), -math.inf
+    splu = importlib.import_module("scipy.sparse.linalg").splu
+    for s in 0, math.sqrt(speeds.min() * speeds.max()):
+        lu = splu((s * E - A).tocsc(), "MMD_AT_PLUS_A", 0.01, 1, options={"SymmetricMode": True})
+        full = C @ lu.solve(B)
+        wrong = np.linalg.norm(full - Cr @ np.linalg.solve(s * Er - Ar, Br), 2)
+        excess = max(excess, float((wrong - bound) / np.linalg.norm(full, 2)))
+    return max(0.0, excess)

@@ -1,0 +1,131 @@
+"""The low-rank ADI iteration for one Gramian, with its residual in factored form.
+
+The steps are those of Benner, Kuerschner and Saak (2013). From ``W = B``, a shift p with
+``Re p < 0`` gives ``V = (A + p E)^-1 W``. Z gains the columns ``sqrt(-2 Re p) V``, W loses
+``2 Re p E V``, and the residual is ``W W'``.
+"""
+
+import math
+from collections import deque
+from collections.abc import Callable
+
+import numpy as np
+
+from .._base.arrays import COMPLEX, adjoint, multiply, norm, svd
+from .._base.types import Array
+from ._krylov import noise, orthonormal, ritz
+from ._lu import LU
+from ._pencil import Pencil
+
+#: The number of recent directions on which the pencil is projected.
+_MEMORY = 12
+
+#: The residual of a stable pencil may grow for a while, by its nonnormality or by the units of its
+#: states, but not this far. An unstable eigenvalue draws a shift, and then soon gets there.
+_DIVERGED = 1e60
+
+#: The last steps may still have added this many times the goal to what the outputs see. Outputs
+#: that see next to nothing are given up at a residual of `_UNSEEN` times the goal.
+_SETTLED = 1e3
+_UNSEEN = 1e-16
+
+#: No shift comes nearer to the axis than this, against its modulus.
+_LEAST_DAMPING = 1e-10
+
+
+class Iteration:
+    """For the pencil or its plain transpose, and a B near one in size.
+
+    The residual is normwise, and can hide states that are small in their units. So if there are
+    `outputs` C, the iteration also goes on until ``|C Z|`` has settled, which has no such units.
+    """
+
+    def __init__(self, pencil: Pencil, transposed: bool, B: Array, outputs: Array | None) -> None:
+        self.pencil, self.transposed = pencil, transposed
+        self.B = self.W = np.ascontiguousarray(B)
+        self.scale = float(svd(multiply(adjoint(B), B), False)[1].max(initial=0))
+        self.blocks: list[Array] = []
+        self.steps, self.goal = 0, 1.0
+        self.estimate = self._estimate()
+        #: The last round's shifts, and the logarithm of what they have gained.
+        self.last_round: list[complex] = []
+        self.progress = 0.0
+        self._outputs = outputs
+        self._seen: list[float] = []
+        self._mixture = noise(B.shape[1])
+        self._recent: deque[Array] = deque(maxlen=_MEMORY)
+
+    def _estimate(self) -> float:
+        """The Frobenius norm of the residual, but for rounding, over the 2-norm of ``B B'``."""
+        return float(norm(multiply(adjoint(self.W), self.W))) / self.scale if self.scale else 0.0
+
+    @property
+    def done(self) -> bool:
+        if not _UNSEEN * self.goal < self.estimate <= self.goal:
+            return self.estimate <= self.goal
+        recent = sum(self._seen[-max(2, len(self.last_round)) :])
+        return recent <= _SETTLED * self.goal * sum(self._seen)
+
+    @property
+    def distance(self) -> float:
+        """The logarithm of what the residual has yet to lose."""
+        return math.log(max(self.estimate / self.goal, 10))
+
+    def advance(self, shifts: list[tuple[complex, LU]], go_on: Callable[[], bool]) -> None:
+        """Take these steps, unless it is done before or is not to `go_on`."""
+        before = self.estimate
+        self.last_round = [p for p, _ in shifts] or self.last_round
+        for p, lu in shifts:
+            if self.done or not go_on():
+                break
+            self._step(p, lu)
+            self.estimate = self._estimate()
+            if not self.estimate < _DIVERGED:
+                if math.isfinite(self.estimate):
+                    self.model()  # which may name the eigenvalue
+                raise self.pencil.unstable()
+        self.progress = math.log(before / self.estimate) if self.estimate else math.inf
+
+    def _step(self, p: complex, lu: LU) -> None:
+        E, V = self.pencil.side(self.transposed)[1], lu.solve(self.W, self.transposed)
+        if p.imag and self.pencil.dtype != COMPLEX:  # p and its conjugate, from one solve
+            ratio, root = p.real / p.imag, 2 * math.sqrt(-p.real)
+            new = [root * (V.real + ratio * V.imag), root * math.hypot(1, ratio) * V.imag]
+        else:
+            root = math.sqrt(-2 * p.real)
+            new = [np.multiply(V, root, out=V)]
+        change = E @ new[0]
+        change *= root
+        self.W = np.add(change, self.W, out=change)
+        self.blocks += new
+        self.steps += len(new)
+        self._recent.extend(np.einsum("ij,j", block, self._mixture) for block in new)
+        if self._outputs is not None:
+            self._seen.append(sum(float(norm(multiply(self._outputs, Z))) ** 2 for Z in new))
+
+    def model(self) -> tuple[Array, Array]:
+        """Stable Ritz values, and the squares of the residual's parts along them.
+
+        All columns go through the same steps, so a random mixture of them stands for all.
+        """
+        w = np.einsum("ij,j", self.W, self._mixture)
+        basis = orthonormal([*reversed(self._recent), w])
+        pairs = ritz(*self.pencil.side(self.transposed), basis)
+        self.pencil.check_ritz_values(pairs, self.transposed)
+        if not len(pairs.values):
+            return np.array(self.last_round), np.ones(len(self.last_round))
+        images = pairs.images / np.linalg.norm(pairs.images, axis=0)
+        parts = np.linalg.lstsq(images, np.einsum("ij,j", basis.conj(), w))[0]
+        damping = np.maximum(abs(pairs.values.real), _LEAST_DAMPING * abs(pairs.values))
+        weights = abs(parts / abs(parts).max(initial=1e-300)) ** 2 + 1e-30
+        return -damping + 1j * pairs.values.imag, weights
+
+    def factor(self) -> Array:
+        """Z, stored by columns. Its blocks become one."""
+        Z = np.empty((len(self.B), sum(M.shape[1] for M in self.blocks)), self.B.dtype, "F")
+        stop = Z.shape[1]
+        while self.blocks:
+            block = self.blocks.pop()
+            Z[:, stop - block.shape[1] : stop], stop = block, stop - block.shape[1]
+        self.blocks = [Z]
+        return Z

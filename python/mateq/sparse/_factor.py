@@ -1,0 +1,62 @@
+"""What is done to a finished factor: its compression, and the measure of its true residual."""
+
+import math
+
+import numpy as np
+
+from .._base.arrays import EPS, adjoint, multiply, svd
+from .._base.types import Array
+from ._adi import Iteration
+from ._krylov import arnoldi, noise
+from ._matrices import column_sizes
+
+#: The share of `rtol` that compression may use up.
+_SHARE = 0.1
+
+#: Lanczos's method ends after three steps that have together raised its estimate by less than this.
+_SETTLED = 0.01
+_FEWEST_STEPS, _MOST_STEPS = 8, 40
+
+
+def compress(side: Iteration, Z: Array, rtol: float) -> Array:
+    """The fewest combinations of the columns of Z that leave its residual as it is.
+
+    A part Y that is dropped changes that by at most ``2 |A Y| |E Y|``. Each state is weighted by
+    its columns in A and E, which makes that about ``2 |Y|^2``. The rows are only rotated, so
+    that small ones stay accurate.
+    """
+    if not Z.size:
+        return Z
+    A, E = side.pencil.side(side.transposed)
+    weights = np.sqrt(column_sizes(A) * column_sizes(E))[:, None]
+    gram = np.zeros((Z.shape[1],) * 2, Z.dtype)
+    for start in range(0, len(Z), 2**14):
+        part = weights[start : start + 2**14] * Z[start : start + 2**14]
+        gram += multiply(adjoint(part), part)
+    V, squares, _ = svd(gram, True)
+    needed = squares > max(_SHARE * rtol * side.scale / 2, EPS * squares[0])
+    return multiply(Z, V[:, : max(1, np.count_nonzero(needed))])
+
+
+def true_residual(side: Iteration, Z: Array) -> float:
+    """``|A Z Z' E' + E Z Z' A' + B B'| / |B B'|`` in the 2-norm, to about two digits."""
+    if not side.scale:
+        return 0.0
+    (A, E), B = side.pencil.side(side.transposed), side.B
+
+    def residual(x: Array) -> Array:
+        y = x.conj()
+        left = multiply(np.stack([E.T @ y, A.T @ y]), Z)
+        both = multiply(Z, adjoint(left))
+        given = np.einsum("ij,j", B, np.einsum("ij,i", B, y).conj())
+        total: Array = (A @ both[:, 0] + E @ both[:, 1] + given) / side.scale
+        return total
+
+    found: list[float] = []
+    for _, H in arnoldi(residual, noise(len(Z)).astype(Z.dtype), _MOST_STEPS):
+        if not np.isfinite(H).all():
+            return math.inf
+        found.append(float(np.linalg.norm(H, 2)))
+        if len(found) >= _FEWEST_STEPS and found[-1] <= (1 + _SETTLED) * found[-4]:
+            break
+    return found[-1]

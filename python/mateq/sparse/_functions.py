@@ -1,0 +1,258 @@
+"""The public functions of `mateq.sparse`."""
+
+from __future__ import annotations
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from .._base import checks as check
+from .._base.arrays import adjoint, common_dtype
+from .._base.errors import UnstableError
+from .._base.results import Gramians, ReducedModel
+from .._base.types import Array, Bool, Int, Matrix, Real
+from .._systems.algebra import times
+from .._systems.gramians import h2_of_factor
+from .._systems.square_root import Balancing, square_root
+from .._systems.system import System, marks_unnamed_e, read
+from .._systems.truncation import Request, check_request, reduce_dense, truncate
+from ._matrices import coefficient
+from ._solve import SMALL, Solution, as_dense, dense_can_take, solve
+
+
+class LowRankSolution(NamedTuple):
+    """What `lyapunov` returns.
+
+    Attributes
+    ----------
+    Z : (n, k) ndarray
+        The solution is about ``Z Z'``.
+    residual : float
+        The 2-norm of the residual of that very Z, over that of ``B B'``, to about two digits.
+    """
+
+    Z: Array
+    residual: float
+
+
+def _read(caller: str, A: Any, B: Any, C: Any, D: Any, E: Any, discrete: Bool) -> System:
+    system = read(caller, A, B, C, D, E, discrete, coefficient)
+    for name, M in ("B", system.B), ("C", system.C):
+        if M is not None:
+            check.finite(name, M)
+    return system
+
+
+def _options(rtol: Real, progress: Bool) -> tuple[float, bool]:
+    if not 0 < check.number("rtol", rtol) < 1:
+        raise ValueError(f"rtol must lie between 0 and 1, not {rtol!r}")
+    return float(rtol), check.switch("progress", progress)
+
+
+def lyapunov(
+    A: Matrix,
+    B: Matrix,
+    E: Matrix | None = None,
+    *,
+    discrete: Bool = False,
+    rtol: Real = 1e-10,
+    progress: Bool = False,
+) -> LowRankSolution:
+    """A tall factor Z of the solution ``X = Z Z'`` of a large, sparse, stable equation.
+
+    ::
+
+        A X E' + E X A' = -B B'     or, if discrete,     A X A' - E X E' = -B B'
+
+    Real data give a real Z. An equation of small order goes to the dense solver, and so does a
+    lightly damped one that it can take.
+
+    Parameters
+    ----------
+    A : (n, n) sparse matrix or array_like
+    B : (n, m) array_like
+        With few columns.
+    E : (n, n) sparse matrix or array_like, optional
+        Nonsingular; the identity by default.
+    discrete : bool
+    rtol : float
+        The residual to reach, over ``B B'``, in the 2-norm.
+    progress : bool
+        Show a bar of the residual's way to `rtol`.
+
+    Returns
+    -------
+    LowRankSolution
+        The named tuple ``(Z, residual)``.
+
+    Raises
+    ------
+    UnstableError
+        If the pencil is found not to be stable. A mode that B does not excite may go unseen.
+    SingularEquationError
+        If E is singular.
+
+    Warns
+    -----
+    ConvergenceWarning
+        If the residual misses `rtol`, with the likely cause.
+
+    Examples
+    --------
+    >>> import scipy.sparse
+    >>> A = scipy.sparse.diags_array([1.0, -2.1, 1.0], offsets=[-1, 0, 1], shape=(5000, 5000))
+    >>> Z, residual = mateq.sparse.lyapunov(A, np.ones(5000))
+    >>> Z.shape[1] < 20, residual < 1e-10
+    (True, True)
+    """
+    a = coefficient("A", A, None)
+    n, E = a.shape[0], check.optional(E, a.shape[0])
+    b = check.matrix("B", B, n, None, stack=False)
+    e = None if E is None else coefficient("E", E, n)
+    system = System(a, b, None, np.zeros((0, 0)), e, check.switch("discrete", discrete))
+    found = solve(system, (True, False), *_options(rtol, progress), for_user=True)
+    return LowRankSolution(found.Zc, found.residual)
+
+
+@marks_unnamed_e
+def gramians(
+    A: Any,
+    B: Matrix | None = None,
+    C: Matrix | None = None,
+    E: Matrix | None = None,
+    *,
+    discrete: Bool = False,
+    rtol: Real = 1e-10,
+    progress: Bool = False,
+) -> Gramians:
+    """Tall factors of the two `mateq.gramians`: ``P = Zc Zc'`` and ``Q = Zo Zo'``.
+
+    The system is given as to `mateq.gramians`. The other arguments, the exceptions and the
+    warnings are those of `lyapunov`. Both factors come from one set of factorizations.
+
+    Returns
+    -------
+    Gramians
+        The named tuple ``(Zc, Zo)``, with None for one whose B or C is not given.
+
+    Examples
+    --------
+    >>> Zc, Zo = mateq.sparse.gramians(-2, 2, 4)
+    >>> Zc @ Zc.T, Zo @ Zo.T
+    (array([[1.]]), array([[4.]]))
+    """
+    system = _read("gramians", A, B, C, None, E, discrete)
+    wanted = system.B is not None, system.C is not None
+    return Gramians(*solve(system, wanted, *_options(rtol, progress), for_user=True)[:2])
+
+
+def _balance(
+    system: System, order: int | None, rtol: float, progress: bool
+) -> tuple[Balancing, Solution]:
+    """Values below `rtol` times the largest count as rounding errors."""
+    found = solve(system, (True, True), rtol, progress, for_user=False)
+    Zc = found.Zc
+    balancing = square_root(Zc, times(system.E, Zc), adjoint(found.Zo), order)
+    noise = max(balancing.noise, rtol * balancing.hsv.max(initial=0))
+    return balancing._replace(noise=noise, rank=int(np.sum(balancing.hsv > noise))), found
+
+
+@marks_unnamed_e
+def hankel_singular_values(
+    A: Any,
+    B: Matrix | None = None,
+    C: Matrix | None = None,
+    E: Matrix | None = None,
+    *,
+    discrete: Bool = False,
+    rtol: Real = 1e-10,
+    progress: Bool = False,
+) -> Array:
+    """The leading `mateq.hankel_singular_values`, as many as the factors have columns.
+
+    They are accurate against the largest: the small ones are only as good as `rtol`. The
+    arguments are those of `gramians`.
+
+    Examples
+    --------
+    >>> mateq.sparse.hankel_singular_values(np.diag([-1, -2]), [1, 1], [1, 1]).round(4)
+    array([0.731, 0.019])
+    """
+    system = _read("hankel_singular_values", A, B, C, None, E, discrete)
+    return _balance(system, 0, *_options(rtol, progress))[0].hsv
+
+
+@marks_unnamed_e
+def h2_norm(
+    A: Any,
+    B: Matrix | None = None,
+    C: Matrix | None = None,
+    E: Matrix | None = None,
+    *,
+    discrete: Bool = False,
+    D: Matrix | None = None,
+    rtol: Real = 1e-10,
+    progress: Bool = False,
+) -> float:
+    """`mateq.h2_norm` for a large sparse system. `rtol` and `progress` are those of `lyapunov`.
+
+    Examples
+    --------
+    >>> mateq.sparse.h2_norm(-2, 2, 3)
+    3.0
+    """
+    system = _read("h2_norm", A, B, C, D, E, discrete)
+    found = solve(system, (True, False), *_options(rtol, progress), for_user=False)
+    return h2_of_factor(system, found.Zc)
+
+
+@marks_unnamed_e
+def balanced_truncation(
+    A: Any,
+    B: Matrix | None = None,
+    C: Matrix | None = None,
+    E: Matrix | None = None,
+    *,
+    discrete: Bool = False,
+    D: Any = None,
+    order: Int | None = None,
+    tol: Real | None = None,
+    method: str = "truncate",
+    unstable: str = "raise",
+    rtol: Real = 1e-10,
+    progress: Bool = False,
+) -> ReducedModel:
+    """`mateq.balanced_truncation` for a large sparse system.
+
+    `rtol` and `progress` are those of `lyapunov`. The result has only the leading Hankel singular
+    values. The small ones, and so the error bound, are only as good as `rtol`, and no state is
+    kept whose value is below `rtol` times the largest. ``unstable="keep"`` needs the whole
+    spectrum, and so an order that the dense function can take.
+
+    Examples
+    --------
+    >>> import scipy.sparse
+    >>> A = scipy.sparse.diags_array([1.0, -2.1, 1.0], offsets=[-1, 0, 1], shape=(5000, 5000))
+    >>> model = mateq.sparse.balanced_truncation(A, np.eye(5000, 1), np.eye(1, 5000, 3), order=6)
+    >>> model.A.shape, model.error_bound < 1e-5
+    ((6, 6), True)
+    """
+    system = _read("balanced_truncation", A, B, C, D, E, discrete)
+    n, options = system.A.shape[0], _options(rtol, progress)
+    request = check_request(order, tol, method, unstable, n)
+    if request.keep and n <= SMALL:
+        return reduce_dense(as_dense(system), request)
+    try:
+        return _reduce(system, request, *options)
+    except UnstableError as error:
+        if not request.keep:
+            raise
+        if not dense_can_take(n, common_dtype(*system[:3], system.E)):
+            error.args = (f'{error}; at order {n}, unstable="keep" cannot split off such poles',)
+            raise
+    return reduce_dense(as_dense(system), request)
+
+
+def _reduce(system: System, request: Request, rtol: float, progress: bool) -> ReducedModel:
+    balancing, found = _balance(system, request.order, rtol, progress)
+    return truncate(system, balancing, request, found.divide)

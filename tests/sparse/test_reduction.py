@@ -1,0 +1,118 @@
+"""Gramians, Hankel singular values and reduction of sparse systems, beside the dense ones."""
+
+import subprocess
+import sys
+
+import numpy as np
+import pytest
+import scipy.io
+import scipy.sparse as sp
+from scipy.sparse.linalg import splu
+from sparse_models import grid, model, residual
+from support import DATA, ROOT, H, distance, needs_data, random
+
+import mateq
+from mateq import sparse
+from mateq.sparse import _pencil
+
+iterated = pytest.mark.usefixtures("no_dense")
+
+
+def response(A, B, C, E, s):
+    E = sp.eye_array(len(B)) if E is None else E
+    return C @ splu(sp.csc_array((s + 0j) * E - A)).solve(B + 0j)
+
+
+def largest_error(system, reduced, points):
+    small = sp.csc_array(reduced.A), reduced.B, reduced.C, None
+    errors = (response(*system, s) - response(*small, s) - reduced.D for s in points)
+    return max(np.linalg.norm(G, 2) for G in errors)
+
+
+@iterated
+@pytest.mark.parametrize("peclet", [0, 2])
+def test_every_function_agrees_with_the_dense_one(rng, peclet, discrete, pencil, dtype):
+    A, B, C, E = system = model(rng, peclet, discrete, pencil, dtype, k=21)
+    options = {"E": E, "discrete": discrete}
+    Zc, Zo = sparse.gramians(A, B, C, **options)
+    assert residual(A, B, E, Zc, discrete) <= 1e-10
+    assert residual(A.conj().T, H(C), E if E is None else E.conj().T, Zo, discrete) <= 1e-10
+    dense = mateq.balanced_truncation(A, B, C, order=8, **options)
+    assert distance(sparse.hankel_singular_values(A, B, C, **options)[:20], dense.hsv[:20]) < 1e-8
+    D = np.ones((2, 3)) * discrete
+    assert sparse.h2_norm(A, B, C, D=D, **options) == pytest.approx(
+        np.hypot(np.linalg.norm(C @ Zc), np.linalg.norm(D)), 1e-8
+    )
+    points = np.exp(1j * np.geomspace(1e-3, 3, 4)) if discrete else 1j * np.geomspace(1, 1e4, 4)
+    for method in "truncate", "matchdc":
+        reduced = sparse.balanced_truncation(A, B, C, order=8, method=method, **options)
+        assert reduced.A.dtype == dtype and reduced.dt == discrete
+        assert reduced.error_bound == pytest.approx(dense.error_bound, 1e-5)
+        assert largest_error(system, reduced, points) <= reduced.error_bound
+        assert np.allclose(reduced.W @ (reduced.T if E is None else E @ reduced.T), np.eye(8))
+    assert largest_error(system, reduced, [int(discrete)]) < 1e-9 * reduced.hsv[0]
+
+
+@iterated
+def test_both_gramians_share_their_factorizations(rng, monkeypatch):
+    made, factorize = [], _pencil.Pencil.factorize
+    monkeypatch.setattr(_pencil.Pencil, "factorize", lambda s, p: made.append(p) or factorize(s, p))
+    sparse.gramians(*model(rng, 2, False, False, complex)[:3])
+    assert 0 < len(made) == len(set(made)) < 15
+
+
+@iterated
+def test_the_units_of_the_states_do_not_hide_a_hankel_value(rng):
+    """B is huge in states that C hardly sees, so the normwise residual is small far too soon."""
+    A, B, C = sp.block_diag([-sp.eye_array(50), grid(20, 0.3)]), *random(rng, 2, 450)
+    d = np.r_[np.full(50, 1e7), np.ones(400)]
+    expected = mateq.hankel_singular_values(A, B, C)[:8]
+    assert distance(sparse.hankel_singular_values(A, B * d, C / d)[:8], expected) < 1e-7
+    assert sparse.h2_norm(A, B * d, C / d) == pytest.approx(mateq.h2_norm(A, B, C), 1e-7)
+
+
+def test_tol_and_systems_as_users_hold_them(rng):
+    A, B, C, E = model(rng, 0.3, False, True, k=35)
+    data = {"A": A, "B": sp.csc_matrix(B), "C": C, "E": E, "D": np.ones((2, 3))}
+    reduced = sparse.balanced_truncation(data, tol=1e-4)
+    assert reduced.error_bound <= 1e-4 < reduced.error_bound + 2 * reduced.hsv[len(reduced.A) - 1]
+    assert np.array_equal(reduced.D, data["D"]) and sparse.h2_norm(data) == np.inf
+    whole = sparse.balanced_truncation(A, B, C, E)
+    assert whole.hsv[len(whole.A) - 1] > 1e-10 * whole.hsv[0] >= whole.hsv[len(whole.A)]
+    assert sparse.gramians(A, C=C).controllability is None is sparse.gramians(A, B).observability
+    assert sparse.balanced_truncation(A, 0 * B, C).A.shape == (0, 0)
+
+
+def test_unstable_poles_are_kept_if_the_dense_solver_can_take_the_model(monkeypatch):
+    A, B = sp.block_diag([grid(21), [[2]]]), np.ones(442)
+    with pytest.raises(mateq.UnstableError):
+        sparse.balanced_truncation(A, B, B, order=4)
+    assert sparse.balanced_truncation(A, B, B, order=4, unstable="keep").A[0, 0] == pytest.approx(2)
+    monkeypatch.setattr(sparse._solve, "_LARGEST_DENSE", 0)
+    with pytest.raises(mateq.UnstableError, match="at order 442"):
+        sparse.balanced_truncation(A, B, B, order=4, unstable="keep")
+
+
+@iterated
+@pytest.mark.parametrize("name", [pytest.param("rail_1357", marks=needs_data), "convection"])
+def test_the_leading_hankel_values_at_order_1400(rng, name):
+    data = {"A": grid(37, 0.6), "B": random(rng, 1369, 2), "C": random(rng, 3, 1369)}
+    if name != "convection":
+        data = scipy.io.loadmat(DATA / f"models/{name}.mat")
+    found, expected = (lib.hankel_singular_values(data)[:20] for lib in (sparse, mateq))
+    assert distance(found, expected) < 1e-8
+
+
+@needs_data
+def test_the_reduced_steel_profile_keeps_its_bound():
+    data = scipy.io.loadmat(DATA / "models/rail_20209.mat")
+    B, C = (sp.csc_array(data[name]).toarray() for name in "BC")
+    reduced = sparse.balanced_truncation(data, order=30)
+    error = largest_error((data["A"], B, C, data["E"]), reduced, [0, *1j * np.logspace(-5, 1, 7)])
+    assert reduced.hsv[30] <= error <= reduced.error_bound
+
+
+def test_the_example_takes_a_large_sparse_file(rng, tmp_path):
+    scipy.io.savemat(tmp_path / "m.mat", dict(zip("ABCE", model(rng, 0, 0, 1, k=33), strict=True)))
+    command = [sys.executable, ROOT / "examples/reduce_model.py", "m.mat", "--order=6"]
+    assert "Order 1089 reduced to 6" in subprocess.check_output(command, cwd=tmp_path, text=True)
