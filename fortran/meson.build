@@ -8,6 +8,15 @@ routines = {
       'finite_band',
     ],
   },
+  'riccati': {
+    'generic': [
+      'riccati_stack', 'riccati', 'load_riccati', 'prepare_riccati', 'balance_riccati',
+      'scale_riccati', 'units_of_solution', 'leave_riccati', 'doubling', 'standard_form', 'cayley',
+      'stable_subspace', 'extended_pencil', 'newton', 'newton_step', 'describe_loop', 'close_loop',
+      'is_marginal', 'judge_solution', 'riccati_residual', 'adjoint_product',
+    ],
+    'single': ['read_poles', 'pole_gap'],
+  },
   'sparse': {
     'generic': ['sparse_solve', 'sparse_sweep', 'take_diagonal'],
   },
@@ -97,7 +106,7 @@ routines = {
       'load', 'largest', 'magnitude', 'scaled_magnitude', 'line_scales', 'equilibrate', 'shift',
       'rescale', 'permute', 'flip', 'mirror', 'adjoint_copy', 'hermitian_part',
       'nearly_hermitian', 'hermitian_within',
-      'is_dense', 'bandwidth', 'frobenius', 'norm2_estimate', 'gram',
+      'is_dense', 'bandwidth', 'frobenius', 'norm2_estimate', 'hermitian_product', 'gauss', 'invert',
       'thin_product', 'hessenberg_multiply', 'qr', 'apply_q', 'svd', 'random',
       'reflector', 'reflect_rows', 'reflect_columns',
     ],
@@ -111,7 +120,7 @@ vectorised = [
   'largest', 'scaled_magnitude', 'line_scales', 'rescale', 'slice', 'accumulate', 'direct_product',
   'gemm', 'laset', 'lacpy', 'amplification', 'line_sums', 'entry_sizes', 'hermitian_part',
   'band_rows', 'small_qr', 'hammarling', 'reflect_rows', 'reflect_columns', 'bandwidth',
-  'balance_pencil', 'shift', 'coupled_update', 'sparse_sweep',
+  'balance_pencil', 'shift', 'coupled_update', 'sparse_sweep', 'gauss',
   'solve_directly', 'kronecker_matrix', 'eliminate', 'apply_elimination',
 ]
 instruction_sets = {
@@ -147,7 +156,10 @@ flags = [
 ]
 # Meson does not follow #include in Fortran. Reading a header makes it configure again when
 # that changes, and its hash among the flags then rebuilds everything.
-foreach header : ['arguments', 'equation', 'field', 'record', 'schur', 'thresholds', 'tiles']
+foreach header : [
+  'arguments', 'equation', 'field', 'record', 'riccati', 'riccati_arguments', 'schur', 'thresholds',
+  'tiles',
+]
   fs.read('include' / header + '.h')
   flags += '-D@0@_h=@1@'.format(header, fs.hash('include' / header + '.h', 'md5'))
 endforeach
@@ -228,6 +240,7 @@ foreach field, kind : {'': 'single', 'D': 'generic', 'Z': 'generic'}
   endif
 
   plain = []
+  allocating = []
   vector = []
   vector_names = []
   foreach source : sources[kind]
@@ -239,12 +252,18 @@ foreach field, kind : {'': 'single', 'D': 'generic', 'Z': 'generic'}
       vector += source
       vector_names += prefix + name
       kernels += 'KERNEL(@0@)'.format((prefix + name).to_lower())
+    elif name.to_lower() in routines['riccati']['generic']
+      allocating += source
     else
       plain += source
     endif
   endforeach
 
   builds = {'plain': [plain, []]}
+  if kind == 'generic'
+    # GCC takes the bounds of an array for uninitialized after an ALLOCATE with STAT.
+    builds += {'allocating': [allocating, ['-Wno-maybe-uninitialized']]}
+  endif
   foreach set, set_flags : simd ? instruction_sets : {}
     builds += {set: [vector, set_flags]}
   endforeach
@@ -252,7 +271,7 @@ foreach field, kind : {'': 'single', 'D': 'generic', 'Z': 'generic'}
     # Within one instruction set the kernels call each other directly.
     prefixed = []
     foreach name, symbol : symbols
-      direct = set != 'plain' and name in vector_names
+      direct = set in instruction_sets and name in vector_names
       prefixed += '-D@0@=@1@'.format(name, direct ? 'MQ_@0@_@1@'.format(set.to_upper(), name) : symbol)
     endforeach
     core += static_library(

@@ -112,6 +112,7 @@ def public_call(case):
     factor = {"trans": trans, "balance": case.flag(0.7)}
     solve = factor | {"refine": case.flag(0.2)}
     system = (A, G, H.T), {"E": case.pick(None, E), "discrete": discrete}
+    riccati = A, G, Y, case.pick(None, case.hermitian(m)), case.pick(None, H), system[1]["E"]
     calls = [
         (mateq.slstei if discrete else mateq.sllyap, (A, Y), solve),
         (mateq.slgest if discrete else mateq.slgely, (A, E, Y), solve),
@@ -121,6 +122,7 @@ def public_call(case):
         (mateq.slgesg, (A, E, B, F, G, H), solve),
         (mateq.gsylv, (A, B, E, F, G), {"refine": solve["refine"]}),
         (case.pick(mateq.gramians, mateq.hankel_singular_values), *system),
+        (mateq.dare if discrete else mateq.care, riccati, {"refine": solve["refine"]}),
         (complex_right_side, (A.real, case.pick(None, E.real), discrete, 1j * Y), {}),
     ]
     if not case.complex:

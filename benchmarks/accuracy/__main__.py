@@ -12,6 +12,7 @@ from importlib.metadata import version
 
 import gallery
 import pages
+from gallery.riccati import trials as riccati
 
 import mateq
 
@@ -19,13 +20,15 @@ from . import penzl, sima, slicot, verdict
 from .plots import plot_series, plot_sweeps
 from .solvers import PEERS, Trial
 
-PARTS = "gallery", "penzl", "slicot", "gramians", "sima"
+PARTS = "gallery", "riccati", "penzl", "slicot", "gramians", "sima"
 
 #: What is printed above each table.
 CAPTIONS = {
     "versions": "Versions",
     "gallery": "The gallery: the members that fail each check",
     "gallery-families": "The families in which mateq fails a check",
+    "riccati": "The Riccati gallery: the members that fail rules 1 and 2",
+    "riccati-published": "The Riccati cases of SciPy's tests on which a library errs by over 1e-12",
     "penzl-errors": "Penzl's Example 1, n = 100: the error against the matrix of ones",
     "penzl-estimates": "Penzl's Example 1, n = 10: separation and reciprocal condition number",
     "penzl-residuals": "Penzl's Example 2, n = 99: the residual, relative to the right side",
@@ -72,6 +75,11 @@ def main() -> int:
         show(report.tables, [])
         misses += report.missed
         details += [o for o in report.outcomes if o.library == "mateq" and o.misses]
+    if "riccati" in options.only:
+        families, missed = riccati.gallery(["mateq", "SciPy", "Slycot"])
+        published, behind = riccati.published()
+        show({"riccati": families, "riccati-published": published}, [])
+        misses += missed + behind
     if "penzl" in options.only:
         new, done, comparisons = penzl.run()
         show(new, done)

@@ -36,11 +36,11 @@ def rounded(M: Matrix) -> Array:
     return np.array([kind(entry) for entry in M.entries()]).reshape(M.nrows(), M.ncols())
 
 
-def _adjoint(M: Matrix) -> Matrix:
+def precise_adjoint(M: Matrix) -> Matrix:
     return M.conjugate().transpose() if isinstance(M, flint.acb_mat) else M.transpose()
 
 
-def _identity(like: Matrix) -> Matrix:
+def identity(like: Matrix) -> Matrix:
     return type(like)(np.eye(like.nrows()).tolist())
 
 
@@ -48,11 +48,11 @@ def _solve(A: Matrix, B: Matrix) -> Matrix:
     return A.mid().solve(B.mid(), algorithm="approx").mid()
 
 
-def _inverse(A: Matrix) -> Matrix:
-    return _solve(A, _identity(A))
+def inverse(A: Matrix) -> Matrix:
+    return _solve(A, identity(A))
 
 
-def _log_size(M: Matrix) -> float:
+def log_size(M: Matrix) -> float:
     """Roughly log2 of the norm, from a product with one vector; M may be far out of range."""
     probe = type(M)([[2 + math.sin(k)] for k in range(M.ncols())])
     total: Any = sum(abs(entry) for entry in (M * probe).entries())
@@ -64,7 +64,7 @@ def _by_doubling(M: Matrix, N: Matrix, G: Matrix, hermitian: bool) -> Matrix | N
     """Sum the series for ``X - M X N = G``, or return None if it diverges."""
     X, bits = G, flint.ctx.prec
     for step in range(DOUBLINGS):
-        size = _log_size(M) + _log_size(N)
+        size = log_size(M) + log_size(N)
         # The first terms, however small, may be all that reaches the far end of a chain.
         if size < -bits and 2**step >= M.nrows() + N.nrows():
             return X
@@ -72,7 +72,7 @@ def _by_doubling(M: Matrix, N: Matrix, G: Matrix, hermitian: bool) -> Matrix | N
             break
         X = (X + (M * X).mid() * N).mid()
         M = (M * M).mid()
-        N = _adjoint(M) if hermitian else (N * N).mid()
+        N = precise_adjoint(M) if hermitian else (N * N).mid()
     return None
 
 
@@ -83,7 +83,7 @@ def _by_polynomial(A: Matrix, B: Matrix, F: Matrix) -> Matrix:
     """
     if B.nrows() > A.nrows():
         return _by_polynomial(B.transpose(), A.transpose(), F.transpose()).transpose()
-    one = _identity(A)
+    one = identity(A)
     P, Z = one, F * 0
     for coefficient in B.mid().charpoly().coeffs()[-2::-1]:
         P, Z = (one * coefficient.mid() - P * A).mid(), (Z * B + P * F).mid()
@@ -105,7 +105,7 @@ def _two_terms(equation: Equation, terms: list[Matrix], C: Matrix) -> Matrix:
     if min(C.nrows(), C.ncols()) > POLYNOMIAL_ORDER:
         stein = (L2, R2, L1, R1, C) if equation.discrete else (P, U, Q, V, C * (2 * s))
         try:
-            left, right = _inverse(stein[0]), _inverse(stein[1])
+            left, right = inverse(stein[0]), inverse(stein[1])
         except ZeroDivisionError:
             pass
         else:
@@ -113,7 +113,7 @@ def _two_terms(equation: Equation, terms: list[Matrix], C: Matrix) -> Matrix:
             X = _by_doubling(M.mid(), N.mid(), G.mid(), equation.hermitian)
             if X is not None:
                 return X
-    left, right = _inverse(Q), _inverse(U)
+    left, right = inverse(Q), inverse(U)
     return _by_polynomial((left * P).mid(), (V * right).mid(), (left * C * right * (2 * s)).mid())
 
 
@@ -121,12 +121,17 @@ def _coupled(equation: Equation) -> Matrix:
     """Eliminate Y with the second equation, for which F must be nonsingular."""
     A, E, B, F, G, H = (lifted(M, equation.is_complex) for M in equation.args)
     if equation.trans:
-        A, E, B, W = _adjoint(A), _adjoint(E), _adjoint(B), _inverse(_adjoint(F))
-        X = _two_terms(equation, [A, _identity(B), E, -B * W], G + E * H * W)
+        A, E, B, W = (
+            precise_adjoint(A),
+            precise_adjoint(E),
+            precise_adjoint(B),
+            inverse(precise_adjoint(F)),
+        )
+        X = _two_terms(equation, [A, identity(B), E, -B * W], G + E * H * W)
         Y = -(H + X * B) * W
     else:
-        W = _inverse(F)
-        X = _two_terms(equation, [A, _identity(B), E, -W * B], G - H * W * B)
+        W = inverse(F)
+        X = _two_terms(equation, [A, identity(B), E, -W * B], G - H * W * B)
         Y = (E * X - H) * W
     return type(X)(X.tolist() + Y.tolist()).mid()
 
@@ -138,4 +143,6 @@ def solve(equation: Equation, bits: int) -> Matrix:
             return _coupled(equation)
         terms = [lifted(M, equation.is_complex) for term in equation.terms() for M in term]
         last = lifted(equation.untransposed().args[-1], equation.is_complex)
-        return _two_terms(equation, terms, -_adjoint(last) * last if equation.factored else last)
+        return _two_terms(
+            equation, terms, -precise_adjoint(last) * last if equation.factored else last
+        )

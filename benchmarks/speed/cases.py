@@ -56,7 +56,7 @@ class Case:
     @property
     def discrete(self) -> bool:
         """Whether this is a discrete-time equation."""
-        return self.solver in ("slstei", "slstst", "sldsyl", "slgest", "slgsst")
+        return self.solver in ("slstei", "slstst", "sldsyl", "slgest", "slgsst", "dare")
 
     @property
     def generalized(self) -> bool:
@@ -79,6 +79,11 @@ class Case:
         return self.solver in ("lowrank", "reduction")
 
     @property
+    def riccati(self) -> bool:
+        """Whether it is a Riccati equation."""
+        return self.solver in ("care", "dare")
+
+    @property
     def kept(self) -> bool:
         """Whether the reduction is done beforehand and not timed."""
         return self.kind == "kept"
@@ -88,7 +93,7 @@ class Case:
         """The textbook operation count: 25 n^3 for a Schur form, 66 n^3 for QZ, and the rest."""
         if self.m or self.own or self.factored or self.kind not in ("", "kept", "cond=1e6"):
             return None
-        if self.solver == "truncation":
+        if self.solver == "truncation" or self.riccati:
             return None
         if self.solver in ("schur", "slgesg") or self.sylvester:
             count = {"schur": 25.0, "slgesg": 2 * 66 + 20.0}.get(self.solver, 38.0)
@@ -109,6 +114,9 @@ def _small() -> list[Case]:
         Case("sllyap", 48, 1.5, "build"),
         Case("slstei", 300, 1, "companion"),
         Case("slsylv", 600, 1, "stiff", m=40),
+        *(Case(solver, 8, 3) for solver in ("care", "dare")),
+        Case("care", 500, 3),
+        Case("dare", 500, 12),
         *(Case(solver, 8, 1) for solver in SOLVERS),
         *(Case(solver, 8, 1, m=4) for solver in FACTORED),
         *(Case(solver, 200, 1.8 if solver.startswith("slg") else 1) for solver in SOLVERS),

@@ -49,6 +49,8 @@ def backward_error(case: Case, data: Data, result: tuple[Array, ...]) -> float:
         S = np.diag(hsv[: len(Ar)])
         first = _error([(Ar, S, 1), (1, S, Ar.T)], -Br @ Br.T)
         return float(np.max([first, _error([(Ar.T, S, 1), (1, S, Ar)], -Cr.T @ Cr)]))
+    if case.riccati:
+        return _riccati_error(case.discrete, X, *(data[name] for name in "ABQR"))
     if case.solver == "slgesg":
         first = _error([(A, X, 1), (-1, result[1], data["B"])], data["G"])
         second = _error([(data["E"], X, 1), (-1, result[1], data["F"])], data["H"])
@@ -71,6 +73,17 @@ def backward_error(case: Case, data: Data, result: tuple[Array, ...]) -> float:
     if case.kind in IN_UNITS and not (least := _least_error(terms, C)) <= THIRD_DIGIT:
         raise WrongResult(f"wrong, by at least {least:.0e} in the units of the states")
     return _error(terms, C)
+
+
+def _riccati_error(discrete: bool, X: Array, A: Array, B: Array, Q: Array, R: Array) -> float:
+    """Return the backward error of X in the Lyapunov equation of its own closed loop."""
+    K = np.linalg.solve(R + B.T @ X @ B, B.T @ X @ A) if discrete else np.linalg.solve(R, B.T @ X)
+    F = A - B @ K
+    poles = np.linalg.eigvals(F)
+    if not (abs(poles) < 1 if discrete else poles.real < 0).all():
+        raise WrongResult("it does not stabilize")
+    terms: list[Term] = [(F.T, X, F), (-1, X, 1)] if discrete else [(F.T, X, 1), (1, X, F)]
+    return _error(terms, -Q - K.T @ R @ K)
 
 
 def _least_error(terms: list[Term], C: Array) -> float:

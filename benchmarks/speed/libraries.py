@@ -7,6 +7,7 @@ needs are timed with it. A peer's scale factor is taken to be 1; the check would
 
 from __future__ import annotations
 
+import importlib
 from collections.abc import Callable, Iterable
 from functools import partial
 from operator import itemgetter
@@ -44,6 +45,8 @@ def _mateq(lib: ModuleType, case: Case, data: Data) -> Calls:
     if case.solver == "schur":
         B, C = np.zeros((case.n, 1)), np.zeros((1, case.n))
         return {"": lambda: lib.systra(2, A, B, C)[::4]}
+    if case.riccati:
+        return {"": lambda: getattr(lib, case.solver)(*itemgetter(*"ABQR")(data)).X}
     if case.solver == "truncation":
         reduce = partial(lib.balanced_truncation, A, data["B"], data["C"], order=case.n // 2)
         parts = itemgetter(0, 1, 2, 4)
@@ -85,6 +88,9 @@ def _kronecker(lib: ModuleType, case: Case, data: Data) -> Calls:
 def _scipy(lib: ModuleType, case: Case, data: Data) -> Calls:
     if case.kept:
         return {}
+    if case.riccati:
+        solve = lib.solve_discrete_are if case.discrete else lib.solve_continuous_are
+        return {"": partial(solve, *itemgetter(*"ABQR")(data))}
     A, B, C = data["A"], data.get("B"), data.get("C", np.zeros(0))
     At, minus_C = A.conj().swapaxes(-1, -2), -C  # Its conventions are not held against it.
     calls = {
@@ -105,6 +111,9 @@ def _reduction(case: Case, data: Data) -> tuple[str, str, Array, Array, Array, A
 
 
 def _slycot(lib: ModuleType, case: Case, data: Data) -> Calls:
+    if case.riccati:  # Through python-control, which like us returns the gain and the poles.
+        riccati = getattr(importlib.import_module("control"), case.solver)
+        return {"": lambda: riccati(*itemgetter(*"ABQR")(data), method="slycot")[0]}
     # Slycot copies matrices in C order and overwrites the others, so it is given C order, except
     # for a kept reduction, which it only reads.
     n, (dico, fact, A, E, Q, Z) = case.n, _reduction(case, data)

@@ -10,6 +10,9 @@ the row "cond=1e6". M does not depend on S, so that inv(E) A is as large as cond
 practice. In "both=1e6" M is as ill-conditioned as E and unrelated to it. "W=1e6" is (W A, W E) for
 the pencil with cond(E) = 10 and a W of condition 1e6.
 
+A Riccati equation has A = G, or 1.2 G in discrete time, so that a half or three tenths of its modes
+are unstable. B has n / 10 columns of N(0, 1) entries, and Q and R are identities.
+
 A factor's B is square, or has m rows. With few rows the factor decays fast, and a solver that
 meets subnormal numbers on the way pays for them on some processors.
 """
@@ -36,6 +39,10 @@ def make_data(case: Case) -> Data:
     elif case.solver == "truncation":
         B, C = rng.standard_normal((2, 2, n))
         data = _pencil(rng, case, n) | {"B": B.T, "C": C}
+    elif case.riccati:
+        A = rng.standard_normal((n, n)) * (1.2 if case.discrete else 1) / np.sqrt(n)
+        B = rng.standard_normal((n, max(1, n // 10)))
+        data = {"A": A, "B": B, "Q": np.eye(n), "R": np.eye(B.shape[1])}
     elif case.kind == "stack":
         A, C = rng.standard_normal((2, STACK, n, n))
         data = {"A": 0.9 * A / np.linalg.norm(A, 2, (1, 2), True), "C": C + C.swapaxes(1, 2)}

@@ -30,7 +30,12 @@ EQUATIONS = {
     "slgsst": "generalized Stein factor",
     "slgesg": "coupled Sylvester",
 }
-_OTHERS = {"schur": "real Schur form", "truncation": "`balanced_truncation`"}
+_OTHERS = {
+    "schur": "real Schur form",
+    "truncation": "`balanced_truncation`",
+    "care": "Riccati, `care`",
+    "dare": "Riccati, `dare`",
+}
 _SPARSE = {
     "steel": "steel profile, with E",
     "cube": "diffusion in 3D",
@@ -121,10 +126,11 @@ def write(store: Store) -> None:
     models = [row for row in rows if row.case.kind in MODELS]
     typical = [row for row in rows if _is_typical(row.case)]
     sparse = [row for row in rows if row.case.sparse]
+    riccati = [row for row in rows if row.case.riccati]
     special = [
         row
         for row in rows
-        if row not in own + models + typical + sparse
+        if row not in own + models + typical + sparse + riccati
         and row.case.solver != "schur"
         and not (row.case.factored and row.case.m and row.case.n < ORDERS[-1])
     ]
@@ -134,6 +140,7 @@ def write(store: Store) -> None:
         "gaussian": _grid(typical),
         "special": _listed(special),
         "sparse": _listed(sparse),
+        "riccati": _listed(riccati),
         "options": _costs(own),
     }
     pages.rewrite(PAGE, tables)

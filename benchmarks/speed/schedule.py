@@ -16,6 +16,8 @@ def peers(case: Case, every: bool = False) -> tuple[list[str], list[str]]:
         return [], []
     if case.sparse:
         return ["pyMOR"], []
+    if case.riccati:
+        return ["Slycot", "SciPy"], []
     if case.solver == "truncation":
         return ["Slycot"], []
     if case.kind == "complex" or case.solver == "schur":
@@ -67,6 +69,8 @@ def estimate(case: Case, seconds: float, *, baseline: bool, every: bool) -> floa
     """Return about how many seconds a row takes."""
     if case.sparse:
         return 10 + (0 if baseline else 70 if case.solver == "reduction" else 40)
+    if case.riccati:
+        return 2 + (0 if baseline else 40 * (case.n / 500) ** 3)
     ours, times = _typical(case)
     # The pause before a timing, and the checks after it.
     overhead = 0.04 if case.n < 64 else 0.15 + 0.1 * (case.n / 1000) ** 2

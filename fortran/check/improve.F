@@ -51,7 +51,7 @@
 *
       OUTER = EQ( AT_TASK ).EQ.OUTER_FACTOR
       IF( IS_FACTOR ) THEN
-         CALL xGRAM( OUTER, N, X, SPARE( 1, HIGH ) )
+         CALL xHERMITIAN_PRODUCT( OUTER, N, X, X, SPARE( 1, HIGH ) )
       ELSE
          CALL xCOPY( M*N*UNKNOWNS, X, 1, SPARE( 1, HIGH ), 1 )
       END IF

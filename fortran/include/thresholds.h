@@ -192,3 +192,51 @@
    columns apart.  Below the order SEARCH_FROM the array holds two squares. */
 #define LOWER_TILE_ORDER 32
 #define APART MAX(2*LOWER_TILE_ORDER+2,SEARCH_FROM)
+
+/* ---- Riccati equations ---- */
+
+/* Doubling ends at a step this small, whose successor would be its square.  So
+   many steps are enough unless a pole is within 1e-10 of the boundary. */
+#define DOUBLED 20
+#define MOST_DOUBLINGS 40
+
+/* Newton's method ends after a correction within ACCURATE, or within one of these if
+   the user wants all digits, or no refinement.  It must also have left the closed loop
+   STEADY, since X can be far larger than the part of it that the inputs see.  Next to
+   the boundary a step only halves the error, so there is one for each bit, unless so
+   many in a row are no gain. */
+#define STEADY 8
+#define ALL_DIGITS 50
+#define UNREFINED 20
+#define MOST_NEWTON_STEPS 60
+#define IDLE_STEPS 4
+
+/* The steps that refine a gain, for a residual. */
+#define MOST_GAIN_STEPS 8
+
+/* From this step on, the Lyapunov solver checks and refines each correction. */
+#define CHECKED_FROM 3
+
+/* The GAP is the distance of the nearest pole from the boundary.  The closed loop
+   is reduced again once it has moved by the first part of its size, or by the
+   second of the gap. */
+#define STALE_LOOP 36
+#define STALE_GAP 16
+
+/* A gap below this part of the size of the poles may be the work of rounding,
+   which scatters a fourfold eigenvalue an eighth as far.  It is, if it changes by a
+   quarter when the data move by up to so many ulps. */
+#define NARROW_GAP 10
+#define MARGINAL_ULPS 100
+
+/* A solution that Newton's method has not confirmed must have a SMALL_RESIDUAL
+   against the terms of the equation.  With a pole on the boundary that is not
+   enough: where no solution exists, rounding leaves one of size 1 / eps.  So X then
+   counts as no larger than LARGEST_LIMIT, in the balanced units. */
+#define SMALL_RESIDUAL 38
+#define LARGEST_LIMIT 12
+
+/* Adding this part of its size to Q moves poles off the boundary, far enough for
+   the QZ algorithm to tell their sides.  If they are still too close to be
+   swapped, its square root is tried. */
+#define NUDGE 26

@@ -33,7 +33,8 @@
       NEGATED = TERM( TERM_SIGN ).GT.0
       IF( R.NE.0 ) THEN
          CALL xCOEFFICIENT( EQUATION, -R, NEGATED .AND. L.EQ.0, COEF )
-         IF( JITTER.GT.0 ) CALL xJITTER( N, STREAM( R ), COEF, WORK )
+         IF( JITTER.GT.0 )
+     $      CALL xJITTER( N, STREAM( R ), 3, COEF, WORK )
       END IF
       IF( L.EQ.0 .AND. R.EQ.0 ) THEN
          CALL xACCUMULATE( M*N, SIGN, X, HIGH, LOW )
@@ -63,7 +64,7 @@
       END IF
 *
       CALL xCOEFFICIENT( EQUATION, -L, NEGATED, COEF )
-      IF( JITTER.GT.0 ) CALL xJITTER( M, STREAM( L ), COEF, WORK )
+      IF( JITTER.GT.0 ) CALL xJITTER( M, STREAM( L ), 3, COEF, WORK )
       IF( EITHER_WAY ) THEN
          CALL xEXTENDED_PRODUCT( N, M, M, T( 1, 3 ), T( 1, 4 ), HAS_LOW,
      $                           COEF, UNITS, HIGH, LOW, WORK, IWORK )

@@ -1,9 +1,10 @@
-"""Fast, checked solvers for dense Lyapunov, Stein and Sylvester equations.
+"""Fast, checked solvers for Lyapunov, Stein, Sylvester and Riccati equations.
 
 In the docstrings ``'`` is the conjugate transpose, and ``op(M)`` is ``M``, or ``M'`` when `trans`
 is set. A call returns a solution that is about as accurate as its data allow, or warns, or
 raises. `mateq.scipy` and `mateq.matlab` offer the conventions of those systems, and
-`mateq.problems` the test equations of the literature.
+`mateq.problems` the test equations of the literature. `mateq.sparse`, `mateq.jax`,
+`mateq.torch` and `mateq.dask` each need the extra of their name.
 """
 
 import importlib as _importlib
@@ -28,6 +29,7 @@ from ._base.results import (
     Estimates,
     Gramians,
     ReducedModel,
+    RiccatiResult,
 )
 from ._solvers.arlyap import arlyap
 from ._solvers.estimators import lyapcond, steicond
@@ -36,6 +38,7 @@ from ._solvers.generalized_sylvester import gsylv, slgesg
 from ._solvers.kept import Lyapunov, Sylvester
 from ._solvers.lyapunov import slgely, slgest, sllyap, slstei
 from ._solvers.penzl import dglp, dglphm
+from ._solvers.riccati import care, dare
 from ._solvers.sylvester import sldsyl, slsylv
 from ._systems.gramians import gramians, h2_norm, hankel_singular_values
 from ._systems.systra import systra
@@ -56,11 +59,14 @@ __all__ = [
     "IllConditionedWarning",
     "Lyapunov",
     "ReducedModel",
+    "RiccatiResult",
     "SingularEquationError",
     "Sylvester",
     "UnstableError",
     "arlyap",
     "balanced_truncation",
+    "care",
+    "dare",
     "dglp",
     "dglphm",
     "gramians",

@@ -1,11 +1,11 @@
-"""MATLAB's four solvers, with its signs and transposes. Write None or ``[]`` for ``[]``.
+"""MATLAB's solvers, with its signs and transposes. Write None or ``[]`` for ``[]``.
 
-`lyap` and `dlyap` have the keywords of python-control's functions of the same names.
+`lyap`, `dlyap`, `care` and `dare` have the keywords of python-control's functions.
 """
 
 from ._base.exports import publish as _publish
-from ._conventions.matlab import dlyap, dlyapchol, lyap, lyapchol
+from ._conventions.matlab import care, dare, dlyap, dlyapchol, lyap, lyapchol
 
-__all__ = ["dlyap", "dlyapchol", "lyap", "lyapchol"]
+__all__ = ["care", "dare", "dlyap", "dlyapchol", "lyap", "lyapchol"]
 
 _publish(globals())

@@ -15,7 +15,7 @@ import mateq
 from mateq.matlab import dlyap, dlyapchol, lyap, lyapchol
 
 
-@pytest.mark.parametrize("name", mateq.scipy.__all__)
+@pytest.mark.parametrize("name", [name for name in mateq.scipy.__all__ if "_are" not in name])
 def test_signatures_results_and_dtypes(rng, name):
     ours, theirs = getattr(mateq.scipy, name), getattr(scipy.linalg, name)
     assert list(inspect.signature(ours).parameters) == list(inspect.signature(theirs).parameters)
@@ -45,14 +45,52 @@ for name in mateq.scipy.__all__:
     setattr(scipy.linalg, name, counted)
 status = pytest.main([
     "-q", "-p", "no:cacheprovider", "--pyargs", "scipy.linalg.tests.test_solvers",
-    "scipy.linalg.tests.test_batch", "-k", "Lyapunov or Sylvester or two_generic",
+    "scipy.linalg.tests.test_batch", "-k", "Lyapunov or Sylvester or two_generic or Are or _are",
 ])
-sys.exit(status or len(set(calls)) != 3)
+sys.exit(status or len(set(calls)) != 5)
 """
     run = subprocess.run(
         [sys.executable, "-c", script], cwd=tmp_path, capture_output=True, text=True
     )
     assert run.returncode == 0, run.stdout + run.stderr
+
+
+@pytest.mark.parametrize("name", ["solve_continuous_are", "solve_discrete_are"])
+def test_scipys_riccati_signatures(rng, name):
+    ours, theirs = getattr(mateq.scipy, name), getattr(scipy.linalg, name)
+    assert list(inspect.signature(ours).parameters) == list(inspect.signature(theirs).parameters)
+    a, b, s, e = random(rng, 4, 3, 3).astype(np.float32)
+    given = a, b, 9 * np.eye(3), 9 * np.eye(3), e + 4 * np.eye(3), s
+    assert distance(ours(*given, balanced=False), theirs(*given)) < 1e-9
+
+
+def test_python_controls_own_riccati_tests_pass():
+    """Its last test, which is left out, asks for its own exceptions."""
+    tests = pytest.importorskip("control.tests.mateqn_test")
+    cases = tests.TestMatrixEquations()
+    names = [name for name in dir(cases) if name.startswith(("test_care", "test_dare"))]
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(tests, "care", mateq.matlab.care)
+        patch.setattr(tests, "dare", mateq.matlab.dare)
+        for name in names:
+            getattr(cases, name)()
+    assert len(names) == 7
+
+
+def test_care_and_dare(rng, discrete):
+    name = "dare" if discrete else "care"
+    ours, theirs = getattr(mateq.matlab, name), getattr(control, name)
+    keywords = [key for key in inspect.signature(theirs).parameters if key[0] != "_"]
+    assert list(inspect.signature(ours).parameters) == keywords
+    (A, E), B, S = system(rng, 5, discrete, True), random(rng, 5, 2), random(rng, 5, 2) / 9
+    for stabilizing in True, False:
+        given = A, B, np.eye(5), np.eye(2), S, E, stabilizing
+        (X, L, G), (X0, L0, G0) = ours(*given), theirs(*given)
+        assert distance(X, X0) < 1e-8 and distance(G, G0) < 1e-8
+        assert np.allclose(np.poly(L), np.poly(scipy.linalg.eigvals(A - B @ G0, E)))
+        assert (
+            (abs(L) < 1 if discrete else L.real < 0) == stabilizing
+        ).all() and L.shape == L0.shape
 
 
 def test_single_precision_overflow():

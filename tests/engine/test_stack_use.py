@@ -38,6 +38,9 @@ def calls(n, dtype):
     yield lambda: mateq.slsylv(M, -np.eye(2), B.T)
     yield lambda: mateq.slgesg(A, E, G, H, C, Y, return_dif=True)
     yield lambda: mateq.balanced_truncation(A, B.T, B, E, order=1)
+    yield lambda: mateq.care(A, B.T, W, E=E)
+    if n < 100:
+        yield lambda: mateq.dare(S, B.T, W, np.zeros((2, 2)))  # by QZ
     if dtype is float:
         yield lambda: mateq.dglp(A, E, C, job="B")
         yield lambda: mateq.dglphm(A, E, B)

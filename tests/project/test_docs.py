@@ -84,7 +84,8 @@ def equation_rows():
 def evaluate(side, values):
     """A sum of products such as ``A' X E``."""
     side = re.sub(r"([A-Z])'", r"H(\1)", side)
-    return eval(re.sub(r"(?<=[A-Z)]) (?=[A-Z])", " @ ", side), {"H": H}, values)
+    side = re.sub(r"(?<=[A-Z)]) (?=[A-Z(]|inv)", " @ ", side)
+    return eval(side, {"H": H, "inv": np.linalg.inv}, values)
 
 
 @pytest.mark.parametrize(("equations", "call"), equation_rows())
@@ -95,6 +96,8 @@ def test_table_of_equations(rng, equations, call, dtype):
     values |= {"A": A / 3, "E": E, "C": hermitian(rng, 4, dtype), "Q": hermitian(rng, 4, dtype)}
     if not re.search(r"E\b", call):
         values["A"] = stable(rng, 4, dtype=dtype) / 3
+    if "are(" in call:
+        values |= {"Q": 9 * np.eye(4), "R": np.diag([1.0, 2, 3, 4]), "S": values["K"] / 9}
     exec(call, vars(mateq).copy(), values)
     for equation in sorted(equations.split(", "), key=lambda text: not text.startswith("X = ")):
         left, right = equation.split(" = ")
@@ -107,6 +110,7 @@ def test_table_of_equations(rng, equations, call, dtype):
 def test_the_table_has_every_solver():
     calls = " ".join(call for _, call in equation_rows())
     names = [k for k in mateq.__all__ if k.startswith(("sl", "dglp", "gsylv", "arlyap"))]
+    names += ["care", "dare"]
     assert all(f"{name}(" in calls for name in names + mateq.scipy.__all__ + mateq.matlab.__all__)
 
 

@@ -13,8 +13,8 @@ FORTRAN = sorted((ROOT / "fortran").glob("*/*.F"))
 ROUTINE = re.compile(r"^      (?:[A-Z ]+ FUNCTION|(?:RECURSIVE )?SUBROUTINE) x?(\w+)", re.MULTILINE)
 #: The folders of fortran/, from the top.
 LAYERS = [
-    "penzl", "sparse", "systems", "drivers", "check", "refine", "given", "estimate", "solve",
-    "reduce", "pencil", "schur", "transform", "triangular", "kernels", "matrix",
+    "penzl", "riccati", "sparse", "systems", "drivers", "check", "refine", "given", "estimate",
+    "solve", "reduce", "pencil", "schur", "transform", "triangular", "kernels", "matrix",
 ]  # fmt: skip
 #: The parts of python/mateq/, from the top.
 PACKAGES = [
@@ -33,7 +33,10 @@ def test_one_routine_a_file_in_fixed_form(path):
     assert ROUTINE.findall(code) == [path.stem.upper()]
     assert "IMPLICIT NONE" in code and max(map(len, code.splitlines())) <= 72
     assert not re.search(r"\b(SAVE|COMMON|WRITE|PRINT|STOP)\b", code)
-    assert ("ALLOCATE" in code) == (path.stem in ("penzl_scratch", "walk", "check", "mend_factor"))
+    assert code.count("ALLOCATE(") == code.count("STAT =")
+    if path.parent.name != "riccati":
+        seldom = "penzl_scratch", "walk", "check", "mend_factor"
+        assert ("ALLOCATE" in code) == (path.stem in seldom)
 
 
 def test_calls_go_only_downward():
@@ -64,7 +67,8 @@ def test_imports_go_only_downward():
 
 
 def test_python_has_the_codes_of_the_core():
-    header = "".join((ROOT / f"fortran/include/{k}.h").read_text() for k in ("record", "equation"))
+    headers = "record", "equation", "riccati"
+    header = "".join((ROOT / f"fortran/include/{k}.h").read_text() for k in headers)
     defined = {k: int(v) for k, v in re.findall(r"#define (\w+) (\d+)", header)}
     places = "AT_T AT_Q STRUCTURE BALANCED OUTCOME SHORTCUTS ORDER_AT"
     for name, value in vars(codes).items():

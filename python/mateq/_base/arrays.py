@@ -75,6 +75,8 @@ def stored(a: Array, dtype: np.dtype[Any], flipped: bool = False) -> tuple[Array
     """
     if a.ndim > 2:
         a = compact(a)
+    if a.dtype is dtype and a.flags.carray:
+        return a, TRANSPOSE_IT ^ ADJOINT_OF_IT if flipped else TRANSPOSE_IT
     how = TRANSPOSE_IT
     if not a.flags.c_contiguous and transpose(a).flags.c_contiguous:
         a, how = a if a.ndim == 2 else transpose(a), 0

@@ -162,7 +162,7 @@ def _as_double(name: str, a: Array) -> Array:
 
 def optional(value: Matrix | None, order: int) -> Matrix | None:
     """None for MATLAB's ``[]``, as a list or as `loadmat` gives it, unless the order is zero."""
-    if isinstance(value, list | tuple):
+    if isinstance(value, (list, tuple)):
         return value if value or not order else None
     return None if order and getattr(value, "shape", None) == (0, 0) else value
 
@@ -232,16 +232,22 @@ def symmetry_task(name: str, c: Array, required: bool, refine: int = code.AS_NEE
         return code.HERMITIAN_SOLUTION
     if not required:
         return code.GENERAL_SOLUTION
+    worst = nearly_symmetric(name, c, "; Lyapunov.solve takes any right side")
+    return code.HERMITIAN_SOLUTION if worst <= 256 * EPS else code.GENERAL_SOLUTION
+
+
+def nearly_symmetric(name: str, c: Array, remedy: str = "") -> float:
+    """The largest relative asymmetry in a stack, unless it is more than cancellation may leave."""
     finite(name, c)
-    asymmetry = _asymmetry(c)
+    asymmetry = _asymmetry(compact(c))
     worst = float(asymmetry.max())
     if worst > 1e-11:
         index = tuple(np.argwhere(asymmetry == worst)[0].tolist())
         raise ValueError(
             f"{name}{at(index)} must be symmetric (Hermitian), but |{name} - {name}'| is "
-            f"{worst:.1e} times |{name}|; Lyapunov.solve takes any right side"
+            f"{worst:.1e} times |{name}|{remedy}"
         )
-    return code.HERMITIAN_SOLUTION if worst <= 256 * EPS else code.GENERAL_SOLUTION
+    return worst
 
 
 def symmetric(name: str, value: Matrix, n: int) -> Array:

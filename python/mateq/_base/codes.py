@@ -1,4 +1,4 @@
-"""The integer codes of the core, as record.h and equation.h in fortran/include define them."""
+"""The integer codes of the core, as the headers in fortran/include define them."""
 
 # Places in the notes of a reduction, counted from zero.
 AT_T = 0
@@ -39,6 +39,15 @@ DUAL_PAIR = 5
 HERMITIAN_IF_C_IS = 6
 HERMITIAN_OR_REFUSE = 7
 FACTORS = (INNER_FACTOR, OUTER_FACTOR)
+
+# Kinds of Riccati equation, and which of its matrices is singular.
+IN_DISCRETE_TIME = 1
+WITH_E = 2
+WITH_S = 4
+WITH_BALANCING = 8
+ANTISTABLE = 16
+TAKE_HERMITIAN_PARTS = 32
+SINGULAR_E = 1
 
 # When to refine.
 AS_NEEDED = 0

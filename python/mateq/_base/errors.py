@@ -37,6 +37,8 @@ class SingularEquationError(_Failure):
 class UnstableError(_Failure):
     """A factor or a Gramian was asked of a matrix or pencil that is not stable.
 
+    Or a Riccati equation has no stabilizing solution.
+
     The attributes are those of `SingularEquationError`.
     """
 

@@ -52,6 +52,24 @@ class ArlyapResult(NamedTuple):
     converged: bool
 
 
+class RiccatiResult(NamedTuple):
+    """What `care` and `dare` return.
+
+    Attributes
+    ----------
+    X : (..., n, n) ndarray
+        The stabilizing solution, exactly symmetric.
+    K : (..., m, n) ndarray
+        The gain of the feedback ``u = -K x``.
+    poles : (..., n) complex ndarray
+        The eigenvalues of ``(A - B K, E)``, in ascending order of their real parts.
+    """
+
+    X: Array
+    K: Array
+    poles: Array
+
+
 class DglpResult(NamedTuple):
     """What `dglp` returns. `A` and `E` are the reduced ``Q' A Z`` and ``Q' E Z``."""
 

@@ -8,10 +8,11 @@ import numpy as np
 
 from .._base import checks as check
 from .._base import codes as code
-from .._base.types import Array, Matrix
+from .._base.types import Array, Bool, Matrix
 from .._engine.equation import lyapunov_equation
 from .._engine.solver import Problem, Solver
 from .._engine.walk import RightSide
+from .._solvers.riccati import solve_riccati
 from .._solvers.sylvester import sylvester_equation, sylvester_problem
 
 
@@ -48,11 +49,15 @@ _lyapunov, _sylvester, _factor = (
 )
 
 
+def _check_method(method: str | None) -> None:
+    if not (method is None or (isinstance(method, str) and method in ("slycot", "scipy"))):
+        raise ValueError(f"method must be None, 'slycot' or 'scipy', not {method!r}")
+
+
 def _lyap(
     A: Matrix, Q: Matrix, C: Matrix | None, E: Matrix | None, discrete: bool, method: str | None
 ) -> Array:
-    if not (method is None or (isinstance(method, str) and method in ("slycot", "scipy"))):
-        raise ValueError(f"method must be None, 'slycot' or 'scipy', not {method!r}")
+    _check_method(method)
     pencil = (A,) if E is None or not _is_given(E, A) else (A, E)
     if C is None or not _is_given(C, A):
         return _lyapunov.solve((discrete,), Q, *pencil)
@@ -142,3 +147,55 @@ def dlyapchol(A: Matrix, B: Matrix, E: Matrix | None = None) -> Array:
     array([[2.]])
     """
     return _chol(A, B, E, True)
+
+
+def _are(
+    kind: int, stabilizing: Bool, method: str | None, *given: Any
+) -> tuple[Array, Array, Array]:
+    _check_method(method)
+    kind |= code.WITH_BALANCING | code.ANTISTABLE * (not check.switch("stabilizing", stabilizing))
+    X, K, poles = solve_riccati(kind, *given)
+    return X, poles, K
+
+
+def care(
+    A: Matrix,
+    B: Matrix,
+    Q: Matrix,
+    R: Matrix | None = None,
+    S: Matrix | None = None,
+    E: Matrix | None = None,
+    stabilizing: Bool = True,
+    method: str | None = None,
+) -> tuple[Array, Array, Array]:
+    """`mateq.care`, with the results in the order ``X, L, G``: the poles, and then the gain.
+
+    Without `stabilizing`, X is the solution whose poles are all unstable. `method` is accepted for
+    python-control's sake and has no effect.
+
+    Examples
+    --------
+    >>> mateq.matlab.care(1, 1, 3)
+    (array([[3.]]), array([-2.+0.j]), array([[3.]]))
+    """
+    return _are(0, stabilizing, method, A, B, Q, R, S, E)
+
+
+def dare(
+    A: Matrix,
+    B: Matrix,
+    Q: Matrix,
+    R: Matrix | None = None,
+    S: Matrix | None = None,
+    E: Matrix | None = None,
+    stabilizing: Bool = True,
+    method: str | None = None,
+) -> tuple[Array, Array, Array]:
+    """`mateq.dare`, with the arguments and the results of this module's `care`.
+
+    Examples
+    --------
+    >>> mateq.matlab.dare(2, 1, 0, 1)
+    (array([[3.]]), array([0.5+0.j]), array([[1.5]]))
+    """
+    return _are(code.IN_DISCRETE_TIME, stabilizing, method, A, B, Q, R, S, E)

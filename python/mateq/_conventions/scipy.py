@@ -6,11 +6,12 @@ import numpy as np
 
 from .._base import checks as check
 from .._base.arrays import COMPLEX
-from .._base.codes import HERMITIAN_IF_C_IS, NEGATE_IT
-from .._base.types import Array, Matrix
+from .._base.codes import HERMITIAN_IF_C_IS, IN_DISCRETE_TIME, NEGATE_IT, WITH_BALANCING
+from .._base.types import Array, Bool, Matrix
 from .._engine.equation import lyapunov_equation
 from .._engine.solver import Problem, Solver
 from .._engine.walk import RightSide
+from .._solvers.riccati import solve_riccati
 from .._solvers.sylvester import sylvester_equation, sylvester_problem
 
 
@@ -101,3 +102,47 @@ def solve_sylvester(a: Matrix, b: Matrix, q: Matrix) -> Array:
            [1.]])
     """
     return _in_precision_of(_sylvester.solve((), a, b, q), q, a, b)
+
+
+def solve_continuous_are(
+    a: Matrix,
+    b: Matrix,
+    q: Matrix,
+    r: Matrix,
+    e: Matrix | None = None,
+    s: Matrix | None = None,
+    balanced: Bool = True,
+) -> Array:
+    """The X of `mateq.care`, in ``A' X E + E' X A - (E' X B + S) R^-1 (B' X E + S') + Q = 0``.
+
+    Examples
+    --------
+    >>> mateq.scipy.solve_continuous_are([[0, 1], [0, 0]], [[0], [1]], np.diag([4, 5]), 1)
+    array([[6., 2.],
+           [2., 3.]])
+    """
+    return solve_riccati(WITH_BALANCING * bool(balanced), a, b, q, r, s, e, names="aebqrs").X
+
+
+def solve_discrete_are(
+    a: Matrix,
+    b: Matrix,
+    q: Matrix,
+    r: Matrix,
+    e: Matrix | None = None,
+    s: Matrix | None = None,
+    balanced: Bool = True,
+) -> Array:
+    """The X of `mateq.dare`.
+
+    ::
+
+        A' X A - E' X E - (A' X B + S) (R + B' X B)^-1 (B' X A + S') + Q = 0
+
+    Examples
+    --------
+    >>> mateq.scipy.solve_discrete_are(2, 1, 0, 1)
+    array([[3.]])
+    """
+    kind = IN_DISCRETE_TIME | WITH_BALANCING * bool(balanced)
+    return solve_riccati(kind, a, b, q, r, s, e, names="aebqrs").X

@@ -32,11 +32,11 @@ def conclude(equation: Equation, task: int, rhs: RightSide, refine: int, outcome
     if outcome.status & code.FAILURES:
         raise failure(equation, task, rhs, outcome)
     if outcome.status & code.WARNINGS:
-        _warn(outcome.reports, refine)
+        warn_of(outcome.reports, refine)
     return outcome.X
 
 
-def _first(mask: Array) -> Index:
+def first_index(mask: Array) -> Index:
     return tuple(np.argwhere(mask)[0].tolist())
 
 
@@ -48,14 +48,14 @@ def warn_singular(index: Index = ()) -> None:
     )
 
 
-def _warn(reports: Array, refine: int) -> None:
+def warn_of(reports: Array, refine: int) -> None:
     """One warning for each kind of doubt, about its first member; a member has only its worst."""
     status = reports[..., 0].copy()
     for bit in code.SUSPECT, code.INACCURATE, code.LARGE_RESIDUAL, code.UNDERFLOWED:
         concerned = status & bit != 0
         if not concerned.any():
             continue
-        index = _first(concerned)
+        index = first_index(concerned)
         status[concerned] = 0
         if bit == code.SUSPECT:
             warn_singular(index)
@@ -83,6 +83,15 @@ def _warn(reports: Array, refine: int) -> None:
             warn(f"the solution{at(index)} underflows; scale the right side", RuntimeWarning)
 
 
+def common_failure(status: int, index: Index) -> Exception | None:
+    """The exception, if it is one that any kind of equation may meet."""
+    if status & code.NO_MEMORY:
+        return MemoryError(f"there is not enough memory to refine the solution{at(index)}")
+    if status & code.OVERFLOWED:
+        return OverflowError(f"the solution{at(index)} does not fit in double precision")
+    return None
+
+
 def failure(equation: Equation, task: int, rhs: RightSide, outcome: Outcome) -> Exception:
     """The exception for the first member that has failed. Data that are not finite come first."""
     left, right = equation.left, equation.right
@@ -91,17 +100,15 @@ def failure(equation: Equation, task: int, rhs: RightSide, outcome: Outcome) -> 
     for name, M in zip(rhs.names, (rhs.C, rhs.H), strict=False):
         if M is not None:
             check.finite(name, M)
-    index = _first(outcome.reports[..., 0] & code.FAILURES != 0)
+    index = first_index(outcome.reports[..., 0] & code.FAILURES != 0)
     status, i, j, _ = outcome.reports[index].tolist()
-    if status & code.NO_MEMORY:
-        return MemoryError(f"there is not enough memory to refine the solution{at(index)}")
+    if error := common_failure(status, index):
+        return error
     if status & code.NOT_REDUCED:
         name = left.name if left is right else f"{left.name} or {right.name}"
         return ConvergenceError(
             f"the eigenvalue iteration did not converge for {name}{at(index)}", index=index
         )
-    if status & code.OVERFLOWED:
-        return OverflowError(f"the solution{at(index)} does not fit in double precision")
     first, second = (
         outcome.work[start:].view(float)[: 3 * side.order].reshape(3, -1)
         for start, side in ((0, left), (3 * left.order, right))

@@ -1,0 +1,24 @@
+#include "field.h"
+      SUBROUTINE xHERMITIAN_PRODUCT( OUTER, N, A, B, C )
+*
+*     C := A B' if OUTER, and A' B otherwise, for square matrices whose product
+*     is Hermitian.  Only its lower half is computed.
+*
+      IMPLICIT NONE
+      LOGICAL            OUTER
+      INTEGER            N
+      SCALAR             A( N, N ), B( N, N ), C( N, N )
+*
+      INTEGER            STRIP
+      PARAMETER          ( STRIP = 128 )
+      INTEGER            I, J, K
+*
+      DO J = 1, N, STRIP
+         I = MERGE( J, 1, OUTER )
+         K = MERGE( 1, J, OUTER )
+         CALL xGEMM( MERGE( 'N', 'C', OUTER ), MERGE( 'C', 'N', OUTER ),
+     $               N + 1 - J, MIN( STRIP, N + 1 - J ), N, ONE,
+     $               A( I, K ), N, B( I, K ), N, ZERO, C( J, J ), N )
+      END DO
+      CALL xMIRROR( N, C, N )
+      END
