@@ -1,4 +1,5 @@
 #include "field.h"
+#include "record.h"
       SUBROUTINE xQZ( CLASSIC, N, A, E, Q, Z, LD, WORK, LWORK, INFO )
 *
 *     The generalized Schur form  A := Q' A Z,  E := Q' E Z,  by the
@@ -16,7 +17,7 @@
       INTEGER            MULTISHIFT_FROM
       PARAMETER          ( MULTISHIFT_FROM = 128 )
       LOGICAL            UNUSED( 1 ), MULTISHIFT
-      INTEGER            AT, REST, SORTED
+      INTEGER            AT, REST, SORTED, xCOLUMN_SPREAD
       DOUBLE PRECISION   xLARGEST
       SCALAR             ASKED( 1 )
 #ifdef COMPLEX_FIELD
@@ -36,6 +37,13 @@
       REST = LWORK - 6*N
       ASKED( 1 ) = ZERO
       MULTISHIFT = N.GE.MULTISHIFT_FROM .AND. .NOT.CLASSIC
+*
+*     If it cannot converge, as with columns of wildly different sizes, xGGES3
+*     goes on for minutes before it says so.
+*
+      IF( MULTISHIFT .AND. LWORK.NE.-1 ) MULTISHIFT =
+     $   MAX( xCOLUMN_SPREAD( N, A, LD ), xCOLUMN_SPREAD( N, E, LD ) )
+     $   .LE.SAFE_RANGE
       IF( MULTISHIFT ) CALL xGGES3( 'V', 'V', 'N', UNUSED, N, A, LD, E,
      $   LD, SORTED, VALUES, Q, LD, Z, LD, ASKED, -1, SPARE, INFO )
       IF( LWORK.EQ.-1 ) THEN

@@ -44,9 +44,15 @@ extern void BLAS(dgemv_)(const char *, integer, integer, real, real, integer, re
 static const double one[2] = {1, 0};
 static _Thread_local int confined;
 
-int thread_limit_(void)
+static int process_limit(void)
 {
     return BLAS(openblas_get_num_threads) ? BLAS(openblas_get_num_threads)() : 1;
+}
+
+/* The threads that the caller may use. */
+int thread_limit_(void)
+{
+    return confined ? 1 : process_limit();
 }
 
 /* Sets whether the calling thread is confined, and returns whether it was. */
@@ -117,7 +123,7 @@ void hire_threads_(integer wanted)
     if (team->was_confined || *wanted < 2)
         return;
 #ifndef _WIN32
-    int threads = MIN(MIN(*wanted, MOST_THREADS), thread_limit_());
+    int threads = MIN(MIN(*wanted, MOST_THREADS), process_limit());
     team->dismissed = 0;
     team->workers = 0;
     while (team->helpers + 1 < threads &&
