@@ -11,11 +11,15 @@ PYTEST := OPENBLAS_NUM_THREADS=1 $(BIN)/python -m pytest -q -n auto --maxprocess
 BENCHMARK := PYTHONPATH=benchmarks$${PYTHONPATH:+:$$PYTHONPATH} $(BIN)/python -m
 SPEED := $(BENCHMARK) speed --peer-python build/pymepack/bin/python
 
-.PHONY: demo test test-bounds test-install test-library test-aarch64 test-windows
-.PHONY: lint fuzz wheel bench bench-full bench-scaling bench-large accuracy clean
+.PHONY: demo frameworks test test-bounds test-install test-library test-aarch64 test-windows
+.PHONY: lint fuzz wheel bench bench-full bench-scaling bench-large bench-gradients accuracy clean
 
 demo: .venv/installed
 	$(BIN)/python examples/demo.py
+
+# JAX, PyTorch and Dask. Without them, their tests are skipped.
+frameworks: .venv/ready
+	$(BIN)/pip install --quiet -r requirements-frameworks.txt
 
 test: .venv/installed
 	$(PYTEST)
@@ -65,6 +69,9 @@ bench-scaling: .venv/installed
 
 bench-large: .venv/installed
 	$(BENCHMARK) speed.large $(ARGS)
+
+bench-gradients: .venv/installed frameworks
+	$(BENCHMARK) speed.gradients $(ARGS)
 
 accuracy: .venv/installed build/peers
 	$(BENCHMARK) accuracy $(ARGS)

@@ -92,7 +92,7 @@ __all__ = [
 _publish(globals())
 
 if _typing.TYPE_CHECKING:
-    from . import sparse as sparse
+    from . import sparse as sparse  # The frameworks would slow down every user's type checks.
 else:
 
     def __getattr__(name: str) -> object:

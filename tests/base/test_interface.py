@@ -17,7 +17,7 @@ from support import distance, random, stable
 import mateq
 
 MODULES = [mateq, mateq.scipy, mateq.matlab, mateq.problems, mateq.sparse]
-EXTRAS = ["sparse"]
+EXTRAS = ["sparse", "jax", "torch", "dask"]
 PUBLIC = [(module, name) for module in MODULES for name in module.__all__]
 
 

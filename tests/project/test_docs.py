@@ -55,6 +55,8 @@ def test_code_blocks(page, tmp_path, monkeypatch, rng):
     model = {"A": stable(rng, 30), "B": random(rng, 30, 2), "C": random(rng, 1, 30)}
     scipy.io.savemat("model.mat", model)
     names = {}
+    for framework in re.findall(r"import .*mateq\.(jax|torch|dask)", page.read_text()):
+        pytest.importorskip(framework, reason=f"{framework} is not installed")
     for language, text in blocks(page):
         if language == "pycon":
             test = doctest.DocTestParser().get_doctest(text, names, page.name, str(page), 0)

@@ -18,8 +18,9 @@ LAYERS = [
 ]  # fmt: skip
 #: The parts of python/mateq/, from the top.
 PACKAGES = [
-    "__init__", "__main__", "matlab", "scipy", "problems", "sparse", "_conventions", "_systems",
-    "_programs", "_problems", "_solvers", "_engine", "_base", "_core",
+    "__init__", "__main__", "matlab", "scipy", "problems", "jax", "torch", "dask", "sparse",
+    "_frameworks", "_conventions", "_systems", "_programs",
+    "_problems", "_solvers", "_engine", "_base", "_core",
 ]  # fmt: skip
 
 

@@ -23,7 +23,7 @@ from .arrays import (
     norm,
     shift,
 )
-from .errors import at
+from .errors import at, in_whole_stack
 from .types import Array, Matrix, Shape
 
 MAX_ORDER = code.LARGEST_ORDER
@@ -118,7 +118,8 @@ def finite(name: str, a: Array) -> None:
     a = compact(a)
     if not largest(a) < math.inf:
         where = tuple(np.argwhere(~np.isfinite(a))[0].tolist())
-        raise ValueError(f"{name} must be finite, but has {a[where]} (NaN or Inf) at {where}")
+        place = in_whole_stack(where[:-2]) + where[-2:]
+        raise ValueError(f"{name} must be finite, but has {a[where]} (NaN or Inf) at {place}")
 
 
 def _is_masked(value: Any, depth: int = 0) -> bool:
@@ -137,6 +138,13 @@ def _as_array(name: str, value: Any) -> Array:
         return np.asarray(value)
     except (TypeError, ValueError) as error:
         raise ValueError(f"{name} is not a rectangular array of numbers: {error}") from None
+
+
+def numeric(name: str, value: Matrix) -> Array:
+    """`value` as an array of numbers of any shape, in its own dtype if that is a usual one."""
+    a = _as_array(name, value.toarray() if hasattr(value, "toarray") else value)
+    usual = a.dtype.kind in "biufc" and a.dtype.isnative and a.dtype.char not in "gG"
+    return a if usual else _as_double(name, a)
 
 
 def _vector_shape(size: int, rows: int | None, columns: int | None) -> Shape:

@@ -3,11 +3,33 @@
 import os
 import sys
 import warnings
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from contextvars import ContextVar
+from typing import NamedTuple
 
 from numpy.linalg import LinAlgError
 
 Index = tuple[int, ...]
+
+
+class Block(NamedTuple):
+    """The stack at hand is a block of a larger one, which begins at `origin`."""
+
+    origin: Index = ()
+    #: What takes a warning to the user, if that is not `warnings.warn`.
+    relay: Callable[[str, type[Warning]], object] | None = None
+
+
+_WHOLE = Block()
+current_block = ContextVar("current_block", default=_WHOLE)
+
+
+def in_whole_stack(index: Index) -> Index:
+    """An index of the `current_block`, or its last entries, as the user counts."""
+    origin = (0,) * len(index) + current_block.get().origin
+    return tuple(
+        i + start for i, start in zip(index, origin[len(origin) - len(index) :], strict=True)
+    )
 
 
 class _Failure(LinAlgError):
@@ -16,7 +38,7 @@ class _Failure(LinAlgError):
     ) -> None:
         super().__init__(message)
         self.eigenvalues = tuple(eigenvalues)
-        self.index = index
+        self.index = in_whole_stack(index)
         self.ierr: int | None = None
 
 
@@ -60,6 +82,9 @@ class ConvergenceWarning(RuntimeWarning):
 
 def warn(message: str, category: type[Warning]) -> None:
     """Issue a warning that points at the first caller outside the package."""
+    if relay := current_block.get().relay:
+        relay(message, category)
+        return
     package = os.path.dirname(os.path.dirname(__file__)) + os.sep
     frame, level = sys._getframe(), 1
     while frame.f_back is not None and frame.f_code.co_filename.startswith(package):
@@ -71,4 +96,5 @@ def at(index: Index) -> str:
     """The words that name one member of a stack, if there is a stack."""
     if not index:
         return ""
+    index = in_whole_stack(index)
     return f" at index {index[0] if len(index) == 1 else index} of the stack"

@@ -23,11 +23,23 @@ def _in_precision_of(X: Array, q: Matrix, *coefficients: Matrix) -> Array:
 
     if code(q) not in "?efFbBhH" or any(code(M) not in "?efF" for M in coefficients):
         return X
+    return in_single_precision(X)
+
+
+def in_single_precision(X: Array, lenient: bool = False) -> Array:
+    """If `lenient`, what does not fit is infinite."""
     with np.errstate(all="ignore"):
         single = X.astype(np.complex64 if X.dtype == COMPLEX else np.float32)
-    if not np.isfinite(single).all():
+    if not lenient and not np.isfinite(single).all():
         raise OverflowError("the solution does not fit in single precision")
     return single
+
+
+def check_method(method: str | None) -> None:
+    if not (
+        method is None or (isinstance(method, str) and method.lower() in ("direct", "bilinear"))
+    ):
+        raise ValueError(f"method must be None, 'direct' or 'bilinear', not {method!r}")
 
 
 def _pose_lyapunov(discrete: bool, a: Matrix, q: Matrix) -> Problem:
@@ -78,10 +90,7 @@ def solve_discrete_lyapunov(a: Matrix, q: Matrix, method: str | None = None) -> 
     >>> mateq.scipy.solve_discrete_lyapunov([[0.5]], [[3]])
     array([[4.]])
     """
-    if not (
-        method is None or (isinstance(method, str) and method.lower() in ("direct", "bilinear"))
-    ):
-        raise ValueError(f"method must be None, 'direct' or 'bilinear', not {method!r}")
+    check_method(method)
     return _lyapunov.solve((True,), a, q)
 
 

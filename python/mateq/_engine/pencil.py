@@ -31,6 +31,11 @@ def _space(dtype: np.dtype[Any], n: int, pencil: bool, options: int) -> tuple[in
     return length, lwork
 
 
+def record_shapes(n: int, pencil: bool) -> tuple[Shape, Shape]:
+    """Those of the form and of the notes of one member."""
+    return (4 if pencil else 2, n, n), (code.ORDER_AT + 3 * n,)
+
+
 def eigenvalues_of(spectrum: Array, conjugate: bool) -> Array:
     """From the core's three rows: infinite for a singular E, NaN for a singular pencil."""
     real, imaginary, beta = np.moveaxis(spectrum, -2, 0)
@@ -46,15 +51,19 @@ class Pencil:
     it is `reduced` beforehand; `form` and `notes` then hold the record that
     fortran/include/record.h describes. Nothing is changed after construction, except that related
     pencils are remembered; two threads may both compute one, which is harmless.
+
+    If the pencil is `lenient`, a member of a stack that fails does not stop the others, and a
+    reduction that fails raises nothing: the status of each solution tells.
     """
 
-    __slots__ = "A", "E", "flipped", "form", "names", "notes", "options", "related"
+    __slots__ = "A", "E", "flipped", "form", "lenient", "names", "notes", "options", "related"
     form: Array
     notes: Array
 
     def __init__(self, names: str, A: Array, E: Array | None, flipped: bool, options: int) -> None:
         self.names, self.A, self.E, self.flipped, self.options = names, A, E, flipped, options
         self.related: dict[str, Pencil] | None = None
+        self.lenient = False
 
     @property
     def is_reduced(self) -> bool:
@@ -96,9 +105,9 @@ class Pencil:
         """The same pencil with its record, in real or complex arithmetic."""
         n, shape, slots = self.order, self.shape, 2 if self.E is None else 4
         memory.require(self.record_size() * dtype.itemsize, f"the reduction of {self.name}")
-        other = self._with(
-            np.empty((*shape, slots, n, n), dtype),
-            np.zeros((*shape, code.ORDER_AT + 3 * n), np.intc),
+        forms, integers = record_shapes(n, self.E is not None)
+        other = self.with_record(
+            np.empty(shape + forms, dtype), np.zeros(shape + integers, np.intc)
         )
         if not other.form.size:
             return other
@@ -107,18 +116,19 @@ class Pencil:
         form, notes = other.form.reshape(-1, slots, n, n), other.notes.reshape(math.prod(shape), -1)
 
         def reduce(start: int, stop: int) -> bool:
-            return not CORE[dtype].reduce_stack(
+            failed = CORE[dtype].reduce_stack(
                 n, stop - start, slots, self.options, (how_a, how_e),
                 member_numbers([a, e], shape, start, stop), a, e, form[start:stop],
                 notes[start:stop], self.workspace(dtype) if work is None or shape else work,
                 _space(dtype, n, slots == 4, self.options)[1],
             )  # fmt: skip
+            return self.lenient or not failed
 
         if shape:
             threads.in_parts(len(form), n, reduce)
         else:
             reduce(0, 1)
-        if notes[:, code.OUTCOME].any():
+        if notes[:, code.OUTCOME].any() and not self.lenient:
             self.check_finite()
             index = tuple(np.argwhere(other.notes[..., code.OUTCOME])[0].tolist())
             raise ConvergenceError(
@@ -126,7 +136,7 @@ class Pencil:
             )
         return other
 
-    def _with(self, form: Array, notes: Array) -> "Pencil":
+    def with_record(self, form: Array, notes: Array) -> "Pencil":
         other = copy.copy(self)
         other.form, other.notes, other.related = form, notes, {}
         return other
@@ -144,7 +154,7 @@ class Pencil:
 
         if not self.shape:
             return self
-        part = self._with(member(self.form, 3), member(self.notes, 1))
+        part = self.with_record(member(self.form, 3), member(self.notes, 1))
         part.A, part.E = member(self.A, 2), None if self.E is None else member(self.E, 2)
         return part
 
@@ -152,7 +162,7 @@ class Pencil:
         """The reduced pencil of the adjoint matrices, in O(n^2)."""
         assert self.related is not None
         if "adjoint" not in self.related:
-            other = self._with(self.form.copy(), self.notes.copy())
+            other = self.with_record(self.form.copy(), self.notes.copy())
             other.flipped = not self.flipped
             if self.form.size:
                 CORE[self.form.dtype].adjoint_stack(
@@ -165,7 +175,7 @@ class Pencil:
         """This reduced real pencil with a complex triangular form, in O(n^2)."""
         assert self.related is not None
         if "complex" not in self.related:
-            other = self._with(self.form.astype(COMPLEX), self.notes.copy())
+            other = self.with_record(self.form.astype(COMPLEX), self.notes.copy())
             for i in np.ndindex(self.shape) if self.order else ():
                 _core.complex_form(self.order, self.E is not None, other.form[i], other.notes[i])
             self.related["complex"] = other

@@ -48,8 +48,11 @@ class Solved(NamedTuple):
     status: int
 
 
-def solve(equation: Riccati, kind: int, refine: int) -> Solved:
-    """Solve, and say nothing. `kind` has the bits of `codes`; there must be an input."""
+def solve(equation: Riccati, kind: int, refine: int, lenient: bool = False) -> Solved:
+    """Solve, and say nothing. `kind` has the bits of `codes`; there must be an input.
+
+    A failure ends the stack, unless it is `lenient`.
+    """
     A, E, B, Q, R, S, names = equation
     given = A, A if E is None else E, B, Q, R, B if S is None else S
     kind |= (0 if E is None else code.WITH_E) | (0 if S is None else code.WITH_S)
@@ -73,7 +76,7 @@ def solve(equation: Riccati, kind: int, refine: int) -> Solved:
         which = member_numbers(list(arrays), shape, start, stop)
         results = (M[start:stop] for M in (x, k, poles, reports))
         found = routine(n, m, kind, refine, hows, stop - start, which, *arrays, *results)
-        return not found & code.FAILURES
+        return lenient or not found & code.FAILURES
 
     if x.size:
         threads.in_parts(count, n + m, part)

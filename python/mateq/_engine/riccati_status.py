@@ -18,7 +18,7 @@ from .._base.errors import (
 from .._base.types import Array
 from .equation import lyapunov_equation
 from .riccati import Riccati, Solved
-from .status import common_failure, first_index, show, warn_of
+from .status import blank_failures, common_failure, first_index, show, warn_of
 
 #: An eigenvalue of the extended pencil counts as on the boundary within this power of two of their
 #: size: rounding splits a double one by 2**-26.
@@ -28,9 +28,11 @@ _ON_THE_BOUNDARY = -20
 _OUT_OF_REACH = 1e-11
 
 
-def conclude(equation: Riccati, kind: int, refine: int, found: Solved) -> None:
-    """Raise or warn, as the reports call for."""
-    if found.status & code.FAILURES:
+def conclude(equation: Riccati, kind: int, refine: int, found: Solved, lenient: bool) -> None:
+    """Raise or warn, as the reports call for. If `lenient`, what has failed becomes NaN instead."""
+    if lenient:
+        blank_failures(found.reports, found.X, found.K, found.poles)
+    elif found.status & code.FAILURES:
         raise _failure(equation, kind, found)
     reports = found.reports.copy()
     marginal = reports[..., 0] & code.SUSPECT != 0

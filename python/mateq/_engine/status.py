@@ -36,6 +36,14 @@ def conclude(equation: Equation, task: int, rhs: RightSide, refine: int, outcome
     return outcome.X
 
 
+def blank_failures(reports: Array, *results: Array) -> None:
+    """In place of an exception: the results of each member that has failed become NaN."""
+    failed = reports[..., 0] & code.FAILURES != 0
+    reports[failed] = 0
+    for M in results:
+        M[failed] = np.nan
+
+
 def first_index(mask: Array) -> Index:
     return tuple(np.argwhere(mask)[0].tolist())
 

@@ -39,7 +39,8 @@ class Outcome(NamedTuple):
     """What the core returns. `status` has every bit that a member's has.
 
     `reports` holds, for each member, its status, the two eigenvalues at fault, and the exponent of
-    its error. After the first failure nothing more is solved, and `work` begins with its spectra.
+    its error. A failure ends the stack, unless its pencil is lenient, and `work` begins with the
+    spectra of the first.
     """
 
     X: Array
@@ -166,10 +167,11 @@ def _walk_stack(equation: Equation, task: int, rhs: RightSide, refine: int) -> O
         )  # fmt: skip
         return int(status)
 
+    fatal = 0 if left.lenient else code.FAILURES
     threads.in_parts(
         count,
         max(m, right.order),
-        lambda start, stop: not solve(start, stop, np.empty(length, dtype)) & code.FAILURES,
+        lambda start, stop: not solve(start, stop, np.empty(length, dtype)) & fatal,
     )
     status = int(np.bitwise_or.reduce(reports[:, 0]))
     work = np.empty(length if status & code.FAILURES else 0, dtype)

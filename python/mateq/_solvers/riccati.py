@@ -22,8 +22,12 @@ def solve_riccati(
     E: Matrix | None,
     refine: int = code.AS_NEEDED,
     names: str = "AEBQRS",
+    lenient: bool = False,
 ) -> RiccatiResult:
-    """For any front end, whose letters for the matrices are `names`."""
+    """For any front end, whose letters for the matrices are `names`.
+
+    If `lenient`, a member without a solution gives NaN, and no exception.
+    """
     a = check.operand(names[0], A)
     n = a.shape[-1]
     b, q = check.operand(names[2], B, n, None), check.symmetric(names[3], Q, n)
@@ -39,13 +43,13 @@ def solve_riccati(
     if not m:  # The core gets one input, which does nothing.
         b, r, s = np.zeros((*check.stack_shape("BRS", b, r, s), n, 1)), np.eye(1), None
     equation = core.Riccati(a, e, b, q, r, s, names)
-    found = core.solve(equation, kind, refine)
+    found = core.solve(equation, kind, refine, lenient)
     if found.status & code.NOT_HERMITIAN:
         check.nearly_symmetric(names[3], q)
         check.nearly_symmetric(names[4], r)
-        found = core.solve(equation, kind | code.TAKE_HERMITIAN_PARTS, refine)
+        found = core.solve(equation, kind | code.TAKE_HERMITIAN_PARTS, refine, lenient)
     if found.status:
-        conclude(equation, kind, refine, found)
+        conclude(equation, kind, refine, found, lenient)
     return RiccatiResult(found.X, found.K if m else found.K[..., :0, :], found.poles)
 
 

@@ -1,0 +1,129 @@
+"""What JAX and PyTorch ask of the core, on NumPy arrays of one dtype.
+
+A reduction travels through a framework as a *record*: a stack of rows of 32-bit integers, which
+JAX keeps whole even where it has no doubles. If a call is `lenient`, a member of the stack that
+fails gives NaN, and no exception.
+"""
+
+import math
+from typing import Any
+
+import numpy as np
+
+from .._base import checks as check
+from .._base import codes as code
+from .._base.arrays import COMPLEX, REAL
+from .._base.types import Array, Shape
+from .._conventions.scipy import in_single_precision
+from .._engine.equation import Equation, lyapunov_equation
+from .._engine.pencil import Pencil, record_shapes
+from .._engine.solver import Problem
+from .._engine.status import blank_failures, conclude, warn_of
+from .._engine.walk import RightSide, walk
+from .._solvers.riccati import solve_riccati
+from .._solvers.sylvester import sylvester_equation, sylvester_problem
+from .solvers import LETTERS, Kind, stack_of
+
+#: Below this order, a second reduction costs less than handing the first one around.
+_KEPT_FROM = 12
+
+
+def keeps_records(kind: Kind, A: Any, B: Any) -> bool:
+    """Whether an equation that will be differentiated is better reduced beforehand."""
+    orders = A.shape[-1], (B if kind == Kind.SYLVESTER else A).shape[-1]
+    return bool(max(orders) >= _KEPT_FROM and min(orders))
+
+
+def record_shape(is_complex: bool, *pencil: Any) -> Shape:
+    """For one or two matrices. The length is even, so that the doubles stay aligned."""
+    forms, (notes,) = record_shapes(pencil[0].shape[-1], len(pencil) == 2)
+    return (*stack_of(*pencil), 1, math.prod(forms) * (4 if is_complex else 2) + notes + notes % 2)
+
+
+def pencils(kind: Kind, A: Any, B: Any) -> list[tuple[Any, ...]]:
+    """What each record is made of."""
+    return [(A,), (B,)] if kind == Kind.SYLVESTER else [(A,) if B is None else (A, B)]
+
+
+def _equation(kind: Kind, A: Array, B: Any, adjoint: bool, lenient: bool) -> Equation:
+    A = check.operand("a", A)
+    B = B if B is None else check.operand(LETTERS[kind][1], B)
+    if kind == Kind.SYLVESTER:
+        equation = sylvester_equation(A, B, False, 1, int(adjoint), True, "ab")
+    else:
+        equation = lyapunov_equation(A, B, kind == Kind.STEIN, not adjoint, names="ae")
+    equation.left.lenient = equation.right.lenient = lenient
+    return equation
+
+
+def reduce(kind: Kind, A: Array, B: Any) -> list[Array]:
+    """A record for each of the `pencils`. Any failure is in it, for the solve to report."""
+    equation = _equation(kind, A, B, False, True).reduced()
+    records = []
+    for side, given in zip((equation.left, equation.right), pencils(kind, A, B), strict=False):
+        record = np.zeros(record_shape(equation.dtype == COMPLEX, *given), np.int32)
+        form, notes = _unpacked(record, side, equation.dtype)
+        form[...], notes[...] = side.form, side.notes
+        records.append(record)
+    return records
+
+
+def _unpacked(record: Array, side: Pencil, dtype: np.dtype[Any]) -> tuple[Array, Array]:
+    forms, (notes,) = record_shapes(side.order, side.E is not None)
+    words = math.prod(forms) * dtype.itemsize // 4
+    form = record[..., 0, :words].view(dtype).reshape(record.shape[:-2] + forms)
+    return form, record[..., 0, words : words + notes]
+
+
+def _with_records(equation: Equation, records: tuple[Any, Any]) -> Equation:
+    def restored(side: Pencil) -> Pencil:
+        record = records[side is not equation.left]
+        stack = np.broadcast_shapes(side.shape, record.shape[:-2])
+        record = np.broadcast_to(record, stack + record.shape[-2:])
+        parts = (np.require(M, None, ["C", "A"]) for M in _unpacked(record, side, equation.dtype))
+        other = side.with_record(*parts)
+        other.A = np.broadcast_to(side.A, stack + side.A.shape[-2:])
+        return other
+
+    return equation.both(restored)
+
+
+def _like(A: Array, result: Array, lenient: bool) -> Array:
+    return result if A.dtype in (REAL, COMPLEX) else in_single_precision(result, lenient)
+
+
+def solve_linear(
+    kind: Kind, adjoint: bool, lenient: bool, A: Array, B: Any, Q: Array, *records: Any
+) -> Array:
+    """The X of a `rules.Operator`. Its two `records` may be None."""
+    kept = records[0] is not None
+    equation = _equation(kind, A, B, adjoint and not kept, lenient)
+    if kept:
+        equation = _with_records(equation, records)
+        equation = equation.adjoint() if adjoint else equation
+    rhs = RightSide(check.operand("q", Q, None), "q", code.NEGATE_IT * (kind == Kind.STEIN))
+    if kind == Kind.SYLVESTER and not kept:
+        problem = sylvester_problem(equation, rhs)
+    else:
+        task = code.GENERAL_SOLUTION if kind == Kind.SYLVESTER else code.HERMITIAN_IF_C_IS
+        problem = Problem(equation, task, rhs)
+    outcome = walk(*problem[:4])
+    if lenient:
+        blank_failures(outcome.reports, outcome.X)
+        warn_of(outcome.reports, problem.refine)
+    X = outcome.X if lenient else conclude(*problem[:4], outcome)
+    return _like(A, X.conj().swapaxes(-1, -2) if problem.swapped else X, lenient)
+
+
+def solve_are(kind: Kind, balanced: bool, lenient: bool, *operands: Any) -> tuple[Array, Array]:
+    """X and its gain, for the Hermitian parts of Q and R."""
+    A, B, Q, R, E, S = operands
+    options = code.TAKE_HERMITIAN_PARTS | code.WITH_BALANCING * balanced
+    options |= code.IN_DISCRETE_TIME * (kind == Kind.DARE)
+    X, K, _ = solve_riccati(options, A, B, Q, R, S, E, names="aebqrs", lenient=lenient)
+    return _like(A, X, lenient), _like(A, K, True)
+
+
+def solution_shape(kind: Kind, *operands: Any) -> Shape:
+    A, B = operands[:2]
+    return (*stack_of(*operands), A.shape[-1], (B if kind == Kind.SYLVESTER else A).shape[-1])
