@@ -110,6 +110,5 @@ class Dask:
             starts=tuple(tuple(itertools.accumulate(sizes, initial=0)) for sizes in chunks),
             chunks=(*chunks, *((k,) for k in empty.shape[1:])),
             meta=np.empty((0,) * (len(chunks) + 2), empty.dtype),
-            token=f"solve-{kind.name.lower()}",
         )
         return X
