@@ -17,6 +17,21 @@ _SHARE = 0.1
 _SETTLED = 0.01
 _FEWEST_STEPS, _MOST_STEPS = 8, 40
 
+#: The pieces of a Gram matrix's factor: small enough for the cache, and large enough for the BLAS.
+_ROWS, _COLUMNS = 4096, 96
+
+
+def _gram(Z: Array, weights: Array) -> Array:
+    """That of the weighted rows. Only its lower half is computed."""
+    k = Z.shape[1]
+    gram = np.zeros((k, k), Z.dtype, "F")
+    for i in range(0, len(Z), _ROWS):
+        part = weights[i : i + _ROWS] * Z[i : i + _ROWS]
+        for j in range(0, k, _COLUMNS):
+            gram[j:, j : j + _COLUMNS] += multiply(adjoint(part[:, j:]), part[:, j : j + _COLUMNS])
+    whole: Array = np.tril(gram) + adjoint(np.tril(gram, -1))
+    return whole
+
 
 def compress(side: Iteration, Z: Array, rtol: float) -> Array:
     """The fewest combinations of the columns of Z that leave its residual as it is.
@@ -29,11 +44,7 @@ def compress(side: Iteration, Z: Array, rtol: float) -> Array:
         return Z
     A, E = side.pencil.side(side.transposed)
     weights = np.sqrt(column_sizes(A) * column_sizes(E))[:, None]
-    gram = np.zeros((Z.shape[1],) * 2, Z.dtype)
-    for start in range(0, len(Z), 2**14):
-        part = weights[start : start + 2**14] * Z[start : start + 2**14]
-        gram += multiply(adjoint(part), part)
-    V, squares, _ = svd(gram, True)
+    V, squares, _ = svd(_gram(Z, weights), True)
     needed = squares > max(_SHARE * rtol * side.scale / 2, EPS * squares[0])
     return multiply(Z, V[:, : max(1, np.count_nonzero(needed))])
 
