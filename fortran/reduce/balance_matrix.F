@@ -18,6 +18,8 @@
       INTEGER            N, ROWS( N ), COLS( N )
       DOUBLE PRECISION   P( N, N ), SUMS( N, 2 )
 *
+      DOUBLE PRECISION   WIDE
+      PARAMETER          ( WIDE = 2.0D0**1000 )
       LOGICAL            UNEVEN, IS_BALANCED
       INTEGER            I, J, SWEEP
       DOUBLE PRECISION   C, CLOSE, F, MISMATCH, R
@@ -31,6 +33,22 @@
          SUMS( I, 1 ) = 0
       END DO
       IF( THOROUGH ) CALL BALANCE_BY_TREE( N, P, SUMS, ROWS, COLS )
+*
+*     The matrices that need many sweeps are banded.  So until the end, row and
+*     column I are zero but from ROWS( I ) to COLS( I ).  The scale of I is
+*     exp( SUMS( I, 1 ) ) SUMS( I, 2 ), which saves most logarithms.
+*
+      DO I = 1, N
+         DO J = 1, I - 1
+            IF( P( J, I )+P( I, J ).GT.0 ) EXIT
+         END DO
+         ROWS( I ) = J
+         DO J = N, I + 1, -1
+            IF( P( J, I )+P( I, J ).GT.0 ) EXIT
+         END DO
+         COLS( I ) = J
+         SUMS( I, 2 ) = 1
+      END DO
       CLOSE = SETTLED( N, THOROUGH )
       SWEEP = 0
       DO WHILE( UNEVEN .AND. SWEEP.LT.MOST_SWEEPS( N ) )
@@ -39,7 +57,7 @@
          DO I = 1, N
             C = 0
             R = 0
-            DO J = 1, N
+            DO J = ROWS( I ), COLS( I )
                C = C + P( J, I )
                R = R + P( I, J )
             END DO
@@ -50,13 +68,23 @@
      $                    ( R + C )
                F = SQRT( R ) / SQRT( C )
                C = P( I, I )
-               P( :, I ) = F*P( :, I )
-               P( I, : ) = ( 1 / F )*P( I, : )
+               DO J = ROWS( I ), COLS( I )
+                  P( J, I ) = F*P( J, I )
+                  P( I, J ) = ( 1 / F )*P( I, J )
+               END DO
                P( I, I ) = C
-               SUMS( I, 1 ) = SUMS( I, 1 ) + LOG( F )
+               C = F*SUMS( I, 2 )
+               IF( C.GT.1 / WIDE .AND. C.LT.WIDE ) THEN
+                  SUMS( I, 2 ) = C
+               ELSE
+                  SUMS( I, 1 ) = SUMS( I, 1 ) + LOG( F )
+               END IF
             END IF
          END DO
          UNEVEN = MISMATCH.GT.MERGE( 0.0D0, LEAST_MISMATCH, THOROUGH )
+      END DO
+      DO I = 1, N
+         SUMS( I, 1 ) = SUMS( I, 1 ) + LOG( SUMS( I, 2 ) )
       END DO
       CALL ROUND_SCALES( N, SUMS, COLS )
       DO I = 1, N
