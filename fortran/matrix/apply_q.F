@@ -12,7 +12,7 @@
       INTEGER            N, LDV, LDC
       SCALAR             V( LDV, * ), T( * ), C( LDC, * ), WORK( * )
 *
-      INTEGER            I, INFO, K, NB
+      INTEGER            I, K, NB
 *
       NB = QR_WIDTH( N )
       IF( NB.EQ.1 ) THEN
@@ -22,7 +22,7 @@
      $                    CONJ( T( K ) ), OP.EQ.'N' ), C( K, 1 ), LDC )
          END DO
       ELSE
-         CALL xGEMQRT( 'L', OP, N, N, N, NB, V, LDV, T, NB, C, LDC,
-     $                 WORK, INFO )
+         CALL xAPPLY_PANELS( 'L', OP, N, N, N, NB, V, LDV, T, C, LDC,
+     $                       WORK )
       END IF
       END

@@ -12,7 +12,7 @@
       INTEGER            M, N, LDA
       SCALAR             A( LDA, * ), T( * ), WORK( * )
 *
-      INTEGER            INFO, J, NB
+      INTEGER            INFO, J, K, NB
 *
       NB = QR_WIDTH( MIN( M, N ) )
       IF( NB.EQ.1 ) THEN
@@ -22,6 +22,14 @@
      $                      CONJ( T( J ) ), A( J, MIN( J+1, N ) ), LDA )
          END DO
       ELSE
-         CALL xGEQRT( M, N, NB, A, LDA, T, NB, WORK, INFO )
+         DO J = 1, MIN( M, N ), NB
+            K = MIN( NB, MIN( M, N ) + 1 - J )
+            CALL xGEQRT( M + 1 - J, K, K, A( J, J ), LDA,
+     $                   T( 1+( J-1 )*NB ), NB, WORK, INFO )
+            CALL xAPPLY_PANELS( 'L', ADJOINT, M + 1 - J, N + 1 - J - K,
+     $                          K, NB, A( J, J ), LDA,
+     $                          T( 1+( J-1 )*NB ),
+     $                          A( J, MIN( J+K, N ) ), LDA, WORK )
+         END DO
       END IF
       END

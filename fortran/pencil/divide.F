@@ -14,14 +14,14 @@
       SCALAR             R( LD, * ), B( N, K ), WORK( * )
 *
       CHARACTER          TRIANGLE
-      INTEGER            INFO, NB
+      INTEGER            NB
 *
       NB = QR_WIDTH( N )
       TRIANGLE = MERGE( 'L', 'U', SHAPE.EQ.'L' )
       IF( SIDE.EQ.'R' )
-     $   CALL xTRSM( 'R', TRIANGLE, 'N', 'N', N, K, ONE, R, LD, B, N )
-      IF( SHAPE.EQ.'Q' ) CALL xGEMQRT( SIDE, ADJOINT, N, K, N, NB, R,
-     $                      LD, WORK, NB, B, N, WORK( NB*N+1 ), INFO )
+     $   CALL xTRIANGULAR_DIVIDE( SIDE, TRIANGLE, N, K, R, LD, B )
+      IF( SHAPE.EQ.'Q' ) CALL xAPPLY_PANELS( SIDE, ADJOINT, N, K, N, NB,
+     $                      R, LD, WORK, B, N, WORK( NB*N+1 ) )
       IF( SIDE.EQ.'L' )
-     $   CALL xTRSM( 'L', TRIANGLE, 'N', 'N', N, K, ONE, R, LD, B, N )
+     $   CALL xTRIANGULAR_DIVIDE( SIDE, TRIANGLE, N, K, R, LD, B )
       END
