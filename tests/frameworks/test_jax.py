@@ -1,6 +1,9 @@
 """mateq.jax, against JAX's gradient checker and differences of mateq.scipy."""
 
 import doctest
+import os
+import subprocess
+import sys
 
 import numpy as np
 import pytest
@@ -15,7 +18,6 @@ jnp, check_grads = jax.numpy, pytest.importorskip("jax.test_util").check_grads
 
 @pytest.fixture(autouse=True)
 def doubles():
-    """For the whole process: a callback may run in another thread."""
     jax.config.update("jax_enable_x64", True)
     yield
     jax.config.update("jax_enable_x64", False)
@@ -122,6 +124,29 @@ def test_inside_a_loop():
 
     total = jax.checkpoint(lambda a: jax.lax.scan(step, a, length=3)[1].sum())
     assert jax.grad(total)(0.5) == pytest.approx(48)
+
+
+@pytest.mark.skipif(not hasattr(os, "sched_setaffinity"), reason="the processors cannot be chosen")
+def test_callbacks_do_not_wait_for_each_other_on_one_processor():
+    script = """
+import os
+os.sched_setaffinity(0, [min(os.sched_getaffinity(0))])
+import jax, mateq.jax
+one = jax.numpy.eye(400)
+def total(a):
+    X = mateq.jax.solve_discrete_lyapunov(a * one, 9 * one)
+    return (X + mateq.jax.solve_sylvester(a * one, a * one, one))[0, 0]
+print(jax.jit(jax.grad(total))(0.5))
+"""
+    assert float(subprocess.check_output([sys.executable, "-c", script], timeout=300)) == 14
+
+
+def test_the_callback_for_other_devices(rng, monkeypatch):
+    monkeypatch.setattr(jax.lax, "platform_dependent", lambda *x, cpu, default: default(*x))
+    given = operands(rng, LINEAR[2], n=15)  # a shape that has not been compiled
+    changes = direction(rng, LINEAR[2], given)
+    dX = jax.jvp(mateq.jax.solve_sylvester, given, changes)[1]
+    assert distance(np.asarray(dX), differences(LINEAR[2], given, changes)[0]) < 1e-7
 
 
 def test_arguments_as_users_hold_them():

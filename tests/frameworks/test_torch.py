@@ -114,7 +114,7 @@ def test_arguments_as_users_hold_them():
     assert solve(a, 0.1).item() == -0.1 and solve(a, [[0.1j]]).item() == -0.1j
     assert solve(a.float(), [[0.1]]).dtype == solve(a.half(), 1).dtype == torch.float32
     assert solve(a.float(), np.ones((1, 1))).dtype == torch.float64
-    assert solve(torch.tensor(-1), 4).item() == -2
+    assert solve(torch.tensor(-1), 4).item() == solve(a.to_sparse(), 2).item() == -2
     A = torch.tensor([[-1 + 1j, 2], [0, -3]], dtype=torch.complex128)
     assert np.allclose(
         solve(A.mH, A.real).numpy(), reference(LINEAR[0], [A.numpy().conj().T, A.real])

@@ -7,6 +7,7 @@ from typing import Any
 import jax
 import jax.numpy as jnp
 import numpy as np
+from jax.experimental.buffer_callback import buffer_callback
 
 from .._base import checks as check
 from . import host, rules
@@ -21,12 +22,23 @@ def _aligned(operands: Sequence[Any]) -> list[Any]:
 
 
 def _on_host(function: Callable[..., Any], results: Any, *operands: Any) -> Any:
-    """One call, whatever `vmap` adds."""
+    """One call, whatever `vmap` adds.
+
+    On the CPU a pure callback can hang: it waits for copies of its arguments, which wait for a
+    thread of the pool that it runs on. There the buffers are used as they are.
+    """
 
     def call(*given: Any) -> Any:
         return function(*(M if M is None else np.asarray(M) for M in given))
 
-    return jax.pure_callback(call, results, *operands, vmap_method="expand_dims")
+    def fill(context: Any, buffers: Any, *given: Any) -> None:
+        jax.tree.map(lambda buffer, M: np.copyto(np.asarray(buffer), M), buffers, call(*given))
+
+    return jax.lax.platform_dependent(
+        *operands,
+        cpu=buffer_callback(fill, results, vmap_method="expand_dims"),
+        default=functools.partial(jax.pure_callback, call, results, vmap_method="expand_dims"),
+    )
 
 
 def _reduced(operator: Operator) -> Operator:

@@ -157,6 +157,12 @@ class _Riccati(_Solution):
         return _Riccati.apply(kind, balanced, *_batch_first(axes[2:], operands)), (0, 0)
 
 
+def _as_tensor(name: str, M: Any) -> Any:
+    if not torch.is_tensor(M):
+        return torch.from_numpy(check.numeric(name, M).copy())
+    return M if M.layout == torch.strided else M.to_dense()
+
+
 class Torch:
     def arrays(self, given: dict[str, Any]) -> dict[str, Any]:
         """Of one dtype, which Python's own numbers do not widen, and on one device."""
@@ -165,10 +171,7 @@ class Torch:
             raise ValueError(
                 f"the tensors must be on one device, not on {sorted(map(str, devices))}"
             )
-        tensors = {
-            k: M if torch.is_tensor(M) else torch.from_numpy(check.numeric(k, M).copy())
-            for k, M in given.items()
-        }
+        tensors = {name: _as_tensor(name, M) for name, M in given.items()}
         dtypes = [M.dtype for k, M in tensors.items() if hasattr(given[k], "dtype")]
         dtypes = [t for t in dtypes if t.is_floating_point or t.is_complex]
         least = torch.complex64 if any(M.is_complex() for M in tensors.values()) else torch.float32
