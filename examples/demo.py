@@ -31,6 +31,9 @@ def main() -> None:
     rcond, sep, ferr = mateq.Lyapunov(A, E).condition(C, X)
     print(f"Its condition: rcond {rcond:.1e}, sep {sep:.1e}, error at most {ferr:.1e}\n")
 
+    X, K, _ = mateq.care(A, B.T, np.eye(3))
+    show("Riccati: A'X + XA - XB'BX + I = 0", X, A.T @ X + X @ A - K.T @ K + np.eye(3))
+
     try:
         mateq.sllyap(np.diag([1, -1]), np.eye(2))
     except mateq.SingularEquationError as error:

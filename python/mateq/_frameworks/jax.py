@@ -12,7 +12,7 @@ from jax.experimental.buffer_callback import buffer_callback
 from .._base import checks as check
 from . import host, rules
 from .rules import Operator
-from .solvers import Kind, stack_of
+from .solvers import LETTERS, Kind, stack_of
 
 
 def _aligned(operands: Sequence[Any]) -> list[Any]:
@@ -85,7 +85,7 @@ class _Backend:
 
 
 def _changes(kind: Kind, tangents: Sequence[Any]) -> dict[str, Any]:
-    named = rules.by_letter(kind, tangents).items()
+    named = zip(LETTERS[kind], tangents, strict=True)
     return {k: dM for k, dM in named if not isinstance(dM, jax.custom_derivatives.SymbolicZero)}
 
 
@@ -125,9 +125,9 @@ def _riccati_jvp(
 def _solve(kind: Kind, balanced: bool, *operands: Any) -> Any:
     """Compiled once for each shape: a bare callback would be compiled at every call."""
     with jax.default_matmul_precision("highest"):
-        return (
-            _linear(kind, *operands) if kind < Kind.CARE else _riccati(kind, balanced, *operands)[0]
-        )
+        if kind >= Kind.CARE:
+            return _riccati(kind, balanced, *operands)[0]
+        return _linear(kind, *operands)
 
 
 def _as_array(name: str, M: Any) -> Any:

@@ -13,7 +13,7 @@ import operator
 from collections.abc import Collection, Iterable
 from typing import Any, NamedTuple, Protocol
 
-from .solvers import LETTERS, Kind
+from .solvers import Kind
 
 #: The terms ``weight * left X right`` of each linear equation. An absent e is the identity.
 _TERMS = {
@@ -166,7 +166,3 @@ def of_riccati(backend: Backend, kind: Kind, operands: Iterable[Any], X: Any, K:
         terms.append(Term("e", -2, (_adjoint(second), X)))
     loop = Operator(Kind.STEIN if discrete else Kind.LYAPUNOV, True, (closed, E))
     return Derivative(backend, loop, terms, True)
-
-
-def by_letter(kind: Kind, values: Iterable[Any]) -> dict[str, Any]:
-    return dict(zip(LETTERS[kind], values, strict=True))

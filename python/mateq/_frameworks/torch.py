@@ -58,6 +58,8 @@ def _is_differentiated(M: Any) -> bool:
 
 
 class _Reduce(torch.autograd.Function):
+    """The records of an operator. They have no derivative: that is taken of the solve."""
+
     @staticmethod
     def forward(kind: Kind, A: Any, B: Any) -> Any:
         return _on_host(functools.partial(host.reduce, kind), A, B)
@@ -131,12 +133,13 @@ def _derivative(ctx: Any, saved: Sequence[Any]) -> Derivative:
         *operands, X, K = saved
         return rules.of_riccati(_Backend(), ctx.kind, operands, X, K)
     A, B, _, first, second, X = saved
-    return rules.of_linear(
-        _Backend(), Operator(ctx.kind, ctx.option[0], (A, B), (first, second)), X
-    )
+    operator = Operator(ctx.kind, ctx.option[0], (A, B), (first, second))
+    return rules.of_linear(_Backend(), operator, X)
 
 
 class _Linear(_Solution):
+    """Its option says whether the operator is the adjoint, and whether the solve is lenient."""
+
     @staticmethod
     def forward(kind: Kind, option: tuple[bool, bool], *tensors: Any) -> Any:
         return torch.ops.mateq.solve(kind, *option, *tensors)
