@@ -185,7 +185,7 @@ def public_calls():
 def matrix_names(call):
     names = inspect.signature(call).parameters
     return [
-        k for k in names if k.upper() in (*"ABCDEFGHQXY", "X0") and (k != "Q" or "Z" not in names)
+        k for k in names if k.upper() in (*"ABCDEFGHQRSXY", "X0") and (k != "Q" or "Z" not in names)
     ]
 
 
@@ -199,6 +199,8 @@ def test_inputs_are_never_changed_or_shared(rng, call, order):
         given["A"] = stable(rng, 5) / 2
     if call.__name__ in ("lyap", "dlyap"):
         del given["C"]
+    if call.__name__.endswith("are"):  # weights that are positive definite together
+        given |= {k: given[k] + 50 * np.eye(5) for k in given if k.upper() in "QR"}
     given = {k: np.array(v, order=order) for k, v in given.items()}
     copies = {k: v.copy() for k, v in given.items()}
     for task in [{"task": k} for k in range(1, 5)] if call is mateq.systra else [{}]:
@@ -241,8 +243,9 @@ def test_arbitrary_arguments(rng, call, capfd):
                 given[k] = JUNK[rng.integers(len(JUNK))]
             elif optional and isinstance(parameter.default, int) and rng.random() < 0.3:
                 given[k] = 1
-        if "C" in given and isinstance(given["C"], np.ndarray) and given["C"].shape == (n, n):
-            given["C"] = np.triu(given["C"].real) + np.triu(given["C"].real, 1).T
+        for k in "QRqr" if call.__name__.endswith("are") else "C":
+            if isinstance(given.get(k), np.ndarray) and given[k].shape == (n, n):
+                given[k] = np.triu(given[k].real) + np.triu(given[k].real, 1).T
         with warnings.catch_warnings(), contextlib.suppress(ValueError, OverflowError):
             warnings.simplefilter("ignore", mateq.IllConditionedWarning)
             warnings.simplefilter("ignore", mateq.ConvergenceWarning)

@@ -6,7 +6,6 @@ import pickle
 import subprocess
 import sys
 import traceback
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -78,11 +77,11 @@ X, sep = mateq.slgest(A, A, X, return_sep=True, balance=np.True_)
 X = mateq.slsylv(A, A, X, [one, 0], one, sign=one) + mateq.gsylv(A, A, A, A, 1.0, refine=True)
 X = mateq.Lyapunov(A, A).solve(A, trans=1) + mateq.Sylvester(A, A, sign=one).solve(A, one)
 X = mateq.matlab.lyap(A, A, None, A) + mateq.scipy.solve_lyapunov(A, A)
+X = mateq.care(A, A, A, refine=True).X + mateq.sparse.lyapunov(A, A).Z
 X = mateq.balanced_truncation(A, A, A, order=one).A + mateq.arlyap(A, A, maxiter=one).X
 mateq.lyapcond(A, A, X, one), mateq.systra(one, A, A, A), mateq.problems.ctlex("4.1", one)
 """)
     command = [sys.executable, "-m", "mypy", "--strict", "script.py"]
-    (tmp_path / "mateq").symlink_to(Path(mateq.__file__).parent, target_is_directory=True)
     run = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
     assert run.returncode == 0, run.stdout
 

@@ -50,7 +50,7 @@ def assert_same_output(output, expected):
     assert_allclose(*(list(map(float, pattern.findall(s))) for s in (output, expected)), rtol=0.6)
 
 
-def random_case(program, discr, fact, trans, n=4):
+def random_case(program, discr, fact, trans, n=4, job="B"):
     """Return a data file, and its result by way of the Kronecker matrix."""
     rng = np.random.default_rng([n, discr, fact, trans])
     S = np.triu(rng.uniform(-1, 1, (n, n)), 1) / n - np.diag(rng.uniform(0.3, 0.6, n))
@@ -68,7 +68,7 @@ def random_case(program, discr, fact, trans, n=4):
     if program == "dglp":
         upper = discr == trans
         Y += np.tril(junk, -1) if upper else np.triu(junk, 1)
-        return data_file([n, "B", discr, fact, trans, upper], *pencil, Y), X
+        return data_file([n, job, discr, fact, trans, upper], *pencil, Y), X
     U = np.linalg.cholesky(X[::-1, ::-1])[::-1, ::-1] if trans else np.linalg.cholesky(X).T
     return data_file([n, 2, discr, fact, trans], *pencil, B.T if trans else B), U
 
@@ -205,10 +205,11 @@ def build(tmp_path_factory):
 def test_fortran_programs_print_the_same(run, build, program):
     example = (EXAMPLES / f"{program}.dat").read_text()
     texts = [example, example.replace(" B ", " S "), example.replace("\n", "\r\n")]
-    texts += [random_case(program, *mode)[0] for mode in MODES]
+    # Two builds may order the eigenvalues differently, and then have no estimate in common.
+    texts += [random_case(program, *mode, job="B" if mode[1] else "X")[0] for mode in MODES]
     texts += [text + "\n" for name, text, *_ in ENDINGS if name == program]
     if program == "dglp":
-        texts.append(random_case(program, True, False, True, n=23)[0])
+        texts.append(random_case(program, True, False, True, n=23, job="X")[0])
     for text in texts:
         status, output, _ = run(program, text)
         executable = build / f"{program}_example"

@@ -124,6 +124,6 @@ def test_example_scripts(script, tmp_path):
     printed = subprocess.check_output(command, cwd=tmp_path, text=True)
     numbers = [float(x) for x in re.findall(r"(?:residual|at most|sampled is) (\S+\d)", printed)]
     if script[0] == "demo.py":
-        assert len(numbers) == 5 and max(numbers) < 1e-11
+        assert len(numbers) == 6 and max(numbers) < 1e-11
     else:
         assert numbers[1] <= numbers[0] and (tmp_path / "reduced.png").stat().st_size > 1000
