@@ -14,8 +14,9 @@
 *     A Cholesky factorization of X would lose the singular values of U
 *     below sqrt( eps ).  So let G G' be the old solution, G = V S W' its
 *     SVD, and D the correction.  Then  S**2 + V' D V  is graded, and is
-*     formed and factored without that loss.  Where its pivots sink into the
-*     rounding errors of D, the old singular values are kept.
+*     formed and factored without that loss.  Entries of V' D V that are
+*     only the rounding errors of D are dropped, and where the pivots sink
+*     into those errors, the old singular values are kept.
 *
 *     Workspace: 3 N**2 in SPARE, 3 N + 14 integers, and that of
 *     xEXTENDED_PRODUCT.  That of the SVD is allocated.
@@ -32,7 +33,7 @@
       LOGICAL            DIVIDE
       INTEGER            I, INFO, J, LWORK, RANK, SHIFT, SIZE,
      $                   xMAGNITUDE
-      DOUBLE PRECISION   FLOOR
+      DOUBLE PRECISION   FLOOR, NOISE
       SCALAR             ASKED( 1 )
       INTEGER, ALLOCATABLE :: INTS( : )
       DOUBLE PRECISION, ALLOCATABLE :: SIGMA( : ), REALS( : )
@@ -84,8 +85,12 @@
 *     X := R in  R' R = P' ( S**2 + V' D V ) P,  and V := V P.
 *
       CALL xCONGRUENCE( 'C', N, SPARE( 1, 1, V ), X, XLOW )
-      DO I = 1, N
-         X( I, I ) = X( I, I ) + SIGMA( I )**2
+      NOISE = MIN( FLOOR, EPS / N )
+      DO J = 1, N
+         DO I = 1, J
+            IF( ABS( X( I, J ) ).LE.NOISE ) X( I, J ) = ZERO
+         END DO
+         X( J, J ) = X( J, J ) + SIGMA( J )**2
       END DO
       CALL xPSTRF( 'U', N, X, N, INTS, RANK, FLOOR, REALS, INFO )
       DO J = 1, N

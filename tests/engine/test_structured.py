@@ -269,7 +269,7 @@ def test_a_mended_factor_keeps_its_small_singular_values(trans):
     assert scaled_distance(X, V @ (1 / np.add.outer(rates, rates)) @ V.T) < 1e-13
     sigma = np.linalg.svd(mateq.slstly(-np.diag(rates), np.ones(n)), compute_uv=False)
     assert sigma[-1] < 1e-12 * sigma[0]
-    assert abs(np.linalg.svd(U, compute_uv=False) - sigma).max() < 1e-14 * sigma[0]
+    assert abs(np.linalg.svd(U, compute_uv=False) - sigma).max() < 2e-15 * sigma[0]
 
 
 @pytest.mark.parametrize("n", [1, 8, 50, 200])
