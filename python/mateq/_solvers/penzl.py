@@ -11,15 +11,20 @@ import numpy as np
 from .. import _core
 from .._base import checks as check
 from .._base import codes as code
+from .._base.arrays import REAL
 from .._base.errors import ConvergenceError, SingularEquationError, UnstableError, warn
 from .._base.results import DglphmResult, DglpResult
 from .._base.types import Array, Bool, Matrix
-from .._engine.equation import lyapunov_equation, with_unitary_bases
+from .._engine.equation import Equation, lyapunov_equation
+from .._engine.pencil import Pencil
 from .._engine.status import failure, warn_singular
 from .._engine.walk import RightSide, walk
 
 P = ParamSpec("P")
 T = TypeVar("T")
+
+#: Those of penzl_reduce.F: a verdict must be on the reduction that gave the solution.
+_OPTIONS = code.TRY_QUOTIENT | code.MODEST_QUOTIENT | code.LAPACK_FORM
 
 
 def _coded(error: Exception, ierr: int) -> Exception:
@@ -89,8 +94,9 @@ class _Call:
 
     def _is_singular(self) -> bool:
         """Whether the pencil, which the routine suspects, is so to working precision."""
-        equation = lyapunov_equation(*self.given, self.discr, self.trans, False)
-        equation = with_unitary_bases(equation).reduced()
+        pencil = Pencil("AE", *self.given, False, _OPTIONS).reduced(REAL)
+        pencil = pencil if self.trans else pencil.adjoint()
+        equation = Equation(pencil, pencil, self.discr, -1 if self.discr else 1)
         equation.known[0] = 64, 64, 0  # a condition that calls for the test
         rhs = RightSide(np.zeros((self.n, self.n)))
         status = walk(equation, code.HERMITIAN_SOLUTION, rhs, code.NEVER).status
