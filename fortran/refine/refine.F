@@ -30,7 +30,7 @@
       SCALAR             FORML( * ), FORMR( * ), X( * ), XLOW( * ),
      $                   D( M*N*UNKNOWNS, 0:1 ), WORK( * )
 *
-      LOGICAL            FOUND, RESOLVED
+      LOGICAL            CONFIRMING, FOUND, RESOLVED
       INTEGER            FIRST_SPREAD, LAST_PLAIN, NOW, PLAIN, RATE,
      $                   SIZE, STEP, TASK, WIDTH, xMAGNITUDE,
      $                   xSIZE_IN_UNITS
@@ -38,6 +38,7 @@
       WIDTH = N*UNKNOWNS
       TASK = MERGE( HERMITIAN_SOLUTION, EQ( AT_TASK ), IS_FACTOR )
       BETTER = .FALSE.
+      CONFIRMING = .FALSE.
       ERROR = 0
       PLAIN_ERROR = 0
       LAST_PLAIN = 0
@@ -93,8 +94,17 @@
      $                         STEP.GT.1 )
          BETTER = STEP.GT.1 .OR. ERROR.LE.GOAL .OR.
      $            ( STEPS.EQ.1 .AND. PLAIN.LE.-FEWEST_BITS )
-         IF( ERROR.LE.MERGE( -FACTOR_DEPTH, GOAL, IS_FACTOR ) .OR.
+*
+*        With no bound on the rate, the residual's noise may be above the last
+*        digits, and one small correction may be luck.  So those take two.
+*
+         IF( ERROR.LE.GOAL .AND. GOAL.LE.-EXACT .AND. RATE.EQ.0 .AND.
+     $       .NOT.CONFIRMING ) THEN
+            CONFIRMING = .TRUE.
+         ELSE IF( ERROR.LE.MERGE( -FACTOR_DEPTH, GOAL, IS_FACTOR ) .OR.
      $       ( .NOT.RESOLVED .AND. SPREAD.GT.FIRST_SPREAD+DEEPEST ) )
-     $      RETURN
+     $      THEN
+            RETURN
+         END IF
       END DO
       END

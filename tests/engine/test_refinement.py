@@ -4,6 +4,8 @@ import warnings
 
 import numpy as np
 import pytest
+from gallery import precise
+from gallery.equations import Equation
 from support import (
     BOUND,
     EPS,
@@ -181,3 +183,18 @@ def test_arlyap_does_not_take_zero_for_a_small_solution(rng, residual):
     A, Y = stable(rng, 5), hermitian(rng, 5)
     X = mateq.arlyap(A, 1e-30 * Y, residual=residual).X
     assert distance(1e30 * X, exact_solve(lyapunov_terms(A), -Y)) < 1e-13
+
+
+def test_beyond_its_promise_a_refinement_is_nearly_exact_or_warns(rng):
+    """At this condition of 1e17, the noise in the residuals leaves errors of up to 30 eps."""
+    A, C = mateq.problems.dtlex("4.2", n=10, lam=0.9, s=1.1).args
+    exact = precise.rounded(precise.solve(Equation("slstei", (A, C)), bits=512))
+    unannounced = 0
+    for _ in range(300):
+        order = np.ix_(*[rng.permutation(10)] * 2)
+        with warnings.catch_warnings(record=True) as caught:
+            warnings.simplefilter("always")
+            error = distance(mateq.slstei(A[order], C[order], refine=True), exact[order])
+        assert error < 100 * EPS
+        unannounced += error > 4 * EPS and not caught
+    assert unannounced <= 6  # samples of the noise agree now and then, and hide it
