@@ -4,7 +4,7 @@
 *
 *     B := inv( R ) B  if SIDE = 'L', or  B := B inv( R )  if SIDE = 'R', for
 *     the triangle in this PART of R.  B is N x K, and square if SIDE = 'R'.
-*     A small R is taken in blocks, which the BLAS leaves to its caller.
+*     IN_STRIPS, R is taken in blocks, which the BLAS leaves to its caller.
 *
       IMPLICIT NONE
       CHARACTER          SIDE, PART
@@ -12,11 +12,12 @@
       SCALAR             R( LD, * ), B( N, K )
 *
       LOGICAL            FORWARD
-      INTEGER            DONE, I, J, L, NB, NEXT, REST, WIDTH
+      INTEGER            DONE, I, J, L, NB, NEXT, REST, WIDTH,
+     $                   IS_CONFINED
 *
       NB = MAX( N, 1 )
       WIDTH = MAX( K, 1 )
-      IF( N.LT.POOL_FROM ) THEN
+      IF( IN_STRIPS( N ) ) THEN
          NB = 16
          WIDTH = STRIP_FOR( NB )
       END IF

@@ -55,6 +55,12 @@ int thread_limit_(void)
     return confined ? 1 : process_limit();
 }
 
+/* 1 or 0. */
+int is_confined_(void)
+{
+    return confined;
+}
+
 /* Sets whether the calling thread is confined, and returns whether it was. */
 int confine_thread_(integer wanted)
 {

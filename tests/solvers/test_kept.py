@@ -15,7 +15,10 @@ import scipy.linalg
 import threadpoolctl
 from support import (
     BOUND,
+    H,
     backward_error,
+    conditioned,
+    distance,
     factor_error,
     hermitian,
     lyapunov_terms,
@@ -176,3 +179,17 @@ assert np.allclose(work(0), X)
 def test_only_numpy_is_imported():
     script = "import sys, mateq; assert not {'scipy', 'control'} & set(sys.modules)"
     subprocess.run([sys.executable, "-c", script], check=True)
+
+
+@pytest.mark.parametrize("n", [41, 64, 125, 255, 256])
+@pytest.mark.parametrize("shape", ["full", "upper", "lower", "graded"])
+def test_a_confined_thread_reduces_a_pencil_in_strips(rng, n, shape, dtype, trans):
+    """The divisor is factored, or is triangular, or stands on the right."""
+    n = n if dtype is float else min(n, 70)
+    A, E = stable(rng, n, dtype=dtype), np.eye(n) + random(rng, n, n, dtype=dtype) / (3 * n**0.5)
+    E = {"upper": np.triu(E), "lower": np.tril(E), "graded": conditioned(rng, n, 1e3)}.get(shape, E)
+    A, X = E @ A, hermitian(rng, n, dtype)
+    L, R = (A, E) if trans else (H(A), H(E))
+    C = L @ X @ H(R) + R @ X @ H(L)
+    with _threads.confined():
+        assert distance(mateq.slgely(A, E, C, trans=trans, refine=False), X) < 1e-8
