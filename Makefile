@@ -24,11 +24,13 @@ frameworks: .venv/ready
 test: .venv/installed
 	$(PYTEST)
 
-# The same tests on a build that checks array bounds, and has only the baseline kernels.
+# The same tests on a build that checks array bounds, and has only the baseline kernels. Left out
+# are those whose minutes go to a compiler: gfortran's for a library of their own, or JAX's.
+COMPILING := fortran.md or test_fortran_programs or test_jaxs_checker
 test-bounds: .venv/ready
 	$(INSTALL) --upgrade --target build/bounds-site -Cbuild-dir=build/bounds \
 		-Csetup-args=-Dbounds_check=true -Csetup-args=-Dsimd=false .
-	PYTHONPATH=$(CURDIR)/build/bounds-site $(PYTEST)
+	PYTHONPATH=$(CURDIR)/build/bounds-site $(PYTEST) -k "not ($(COMPILING))"
 
 test-install: wheel
 	bash tools/check-install.sh
