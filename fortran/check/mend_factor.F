@@ -33,7 +33,7 @@
       LOGICAL            DIVIDE
       INTEGER            I, INFO, J, LWORK, RANK, SHIFT, SIZE,
      $                   xMAGNITUDE
-      DOUBLE PRECISION   FLOOR, NOISE
+      DOUBLE PRECISION   FLOOR, LEAST
       SCALAR             ASKED( 1 )
       INTEGER, ALLOCATABLE :: INTS( : )
       DOUBLE PRECISION, ALLOCATABLE :: SIGMA( : ), REALS( : )
@@ -85,10 +85,10 @@
 *     X := R in  R' R = P' ( S**2 + V' D V ) P,  and V := V P.
 *
       CALL xCONGRUENCE( 'C', N, SPARE( 1, 1, V ), X, XLOW )
-      NOISE = MIN( FLOOR, EPS / N )
+      LEAST = MIN( FLOOR, EPS / N )
       DO J = 1, N
          DO I = 1, J
-            IF( ABS( X( I, J ) ).LE.NOISE ) X( I, J ) = ZERO
+            IF( ABS( X( I, J ) ).LE.LEAST ) X( I, J ) = ZERO
          END DO
          X( J, J ) = X( J, J ) + SIGMA( J )**2
       END DO
