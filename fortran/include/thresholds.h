@@ -150,6 +150,11 @@
 #define MODEST_GROWTH 10
 #define CORRECTABLE_GROWTH 2.0D0**12
 
+/* DGLP and DGLPHM do not refine, and leave a quotient for the QZ algorithm above this
+   condition.  Both are backward stable, but QZ keeps the small eigenvalues of a nearly
+   triangular pencil, and then errs up to a thousand times less on Penzl's example. */
+#define UNREFINED_CONDITION 20
+
 /* A quotient with a larger norm might overflow on its way to the Schur form. */
 #define LARGEST_QUOTIENT 2.0D0**900
 

@@ -1,29 +1,31 @@
 #include "record.h"
-      SUBROUTINE PENZL_REDUCE( FACT, COMPLEX_PAIRS, N, A, LDA, E, LDE,
-     $                         Q, LDQ, Z, LDZ, FORM, NOTES, IERR, WORK,
-     $                         LWORK, IWORK )
+#include "thresholds.h"
+      SUBROUTINE PENZL_REDUCE( DISCR, FACT, COMPLEX_PAIRS, N, A, LDA, E,
+     $                         LDE, Q, LDQ, Z, LDZ, FORM, NOTES, IERR,
+     $                         WORK, LWORK, IWORK )
 *
 *     The record of the pencil given to DGLP or DGLPHM.  It is read from
 *     A, E, Q and Z if FACT, and otherwise computed and written to them.
 *     IERR is 0, 3, 4, or 5 if COMPLEX_PAIRS are required and missing.
 *
-*     Workspace: that of D_REDUCE.
+*     Workspace: that of D_REDUCE and of D_PROBE.
 *
       IMPLICIT NONE
-      LOGICAL            FACT, COMPLEX_PAIRS
+      LOGICAL            DISCR, FACT, COMPLEX_PAIRS
       INTEGER            N, LDA, LDE, LDQ, LDZ, NOTES( * ), IERR, LWORK,
      $                   IWORK( * )
       DOUBLE PRECISION   A( LDA, * ), E( LDE, * ), Q( LDQ, * ),
      $                   Z( LDZ, * ), FORM( N, N, 4 ), WORK( * )
 *
 *     No check stands behind these routines, so a quotient must be as
-*     accurate as the QZ algorithm by itself.
+*     accurate as the QZ algorithm by itself, and the equation well conditioned.
 *
       INTEGER            OPTIONS
       PARAMETER          ( OPTIONS = TRY_QUOTIENT + MODEST_QUOTIENT +
      $                               LAPACK_FORM )
       LOGICAL            REAL_PAIR
-      INTEGER            J, AS_IT_IS( 2 )
+      INTEGER            CONDITION, J, PLUS, STATUS, AS_IT_IS( 2 ),
+     $                   PAIR( 2 ), D_PROBE
       DATA               AS_IT_IS / 0, 0 /
 *
       IF( .NOT.FACT ) THEN
@@ -32,6 +34,20 @@
      $                        IWORK, LWORK )
          IERR = 4
          IF( NOTES( OUTCOME ).NE.0 ) RETURN
+         IF( IAND( NOTES( SHORTCUTS ), TRY_QUOTIENT ).NE.0 ) THEN
+            PLUS = MERGE( -1, 1, DISCR )
+            CALL D_SCREEN( N, N, DISCR, PLUS, .TRUE., .FALSE., .FALSE.,
+     $                     FORM, NOTES, FORM, NOTES, STATUS, PAIR,
+     $                     CONDITION, WORK )
+            IF( STATUS.EQ.0 .AND. CONDITION.GT.UNREFINED_CONDITION )
+     $         CONDITION = D_PROBE( N, N, DISCR, PLUS, .TRUE., FORM,
+     $                              NOTES, FORM, NOTES, WORK )
+            IF( STATUS.NE.0 .OR. CONDITION.GT.UNREFINED_CONDITION )
+     $         CALL D_REDUCE_GIVEN( N, .TRUE., LAPACK_FORM, AS_IT_IS, A,
+     $                              LDA, E, LDE, IWORK, NO_SIDE, FORM,
+     $                              NOTES, WORK, IWORK, LWORK )
+            IF( NOTES( OUTCOME ).NE.0 ) RETURN
+         END IF
          CALL D_EXPORT_FORM( N, FORM, NOTES, 1, A, LDA, Q, LDQ, WORK )
          CALL D_EXPORT_FORM( N, FORM, NOTES, 2, E, LDE, Z, LDZ, WORK )
          IERR = 0

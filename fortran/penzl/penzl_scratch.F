@@ -9,8 +9,8 @@
 *     arguments these are.  IERR is 0 to 5; what the solver has to say is
 *     in STATUS.
 *
-*     THIS IS THE ONLY ROUTINE THAT ALLOCATES MEMORY.  The published
-*     workspace is O( N ), and the blocked solvers need about 6 N**2.
+*     Memory is allocated here: the published workspace is O( N ), and the
+*     blocked solvers need about 6 N**2.
 *
       IMPLICIT NONE
       LOGICAL            WANTX, WANTS, DISCR, FACT, TRANS, UPPER
@@ -38,8 +38,8 @@
       ALLOCATE( WORK( MAX( REDUCING, SOLVING ) ), STAT = FAILED )
       IF( FAILED.NE.0 ) RETURN
 *
-      CALL PENZL_REDUCE( FACT, M.GT.0, N, A, LDA, E, LDE, Q, LDQ, Z,
-     $                   LDZ, FORM, NOTES, IERR, WORK, LWORK, INTS )
+      CALL PENZL_REDUCE( DISCR, FACT, M.GT.0, N, A, LDA, E, LDE, Q, LDQ,
+     $                   Z, LDZ, FORM, NOTES, IERR, WORK, LWORK, INTS )
       IF( IERR.NE.0 ) RETURN
       IF( .NOT.TRANS ) CALL D_ADJOINT_FORM( N, FORM, NOTES )
       CALL D_SCREEN( N, N, DISCR, MERGE( -1, 1, DISCR ), .TRUE., M.GT.0,

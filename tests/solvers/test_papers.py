@@ -17,10 +17,10 @@ def test_penzl_errors(discrete, t, recwarn):
     p = tlex(discrete, "4.3", 100, t=t)
     solve = getattr(mateq, p.solver)
     own = mateq.dglp(p.A, p.E, -p.C, discr=discrete).X
-    if recwarn:  # DGLP does not refine, and the norm can hide an entry with two digits or fewer
-        assert recwarn.pop(mateq.IllConditionedWarning) and abs(own - p.X).max() > 1e-3
     for X in own, solve(*p.args), solve(*p.args, refine=True):
         assert norm(X - p.X) / norm(p.X) <= 10 * published.PENZL_ERROR[t][discrete]
+    if t >= 20:  # A quotient in place of the QZ algorithm errs up to 15 times as much as Penzl.
+        assert norm(own - p.X) / norm(p.X) <= published.PENZL_ERROR[t][discrete]
     assert not recwarn
 
 

@@ -23,9 +23,6 @@ from .._engine.walk import RightSide, walk
 P = ParamSpec("P")
 T = TypeVar("T")
 
-#: Those of penzl_reduce.F: a verdict must be on the reduction that gave the solution.
-_OPTIONS = code.TRY_QUOTIENT | code.MODEST_QUOTIENT | code.LAPACK_FORM
-
 
 def _coded(error: Exception, ierr: int) -> Exception:
     error.ierr = ierr  # type: ignore[attr-defined]
@@ -94,7 +91,8 @@ class _Call:
 
     def _is_singular(self) -> bool:
         """Whether the pencil, which the routine suspects, is so to working precision."""
-        pencil = Pencil("AE", *self.given, False, _OPTIONS).reduced(REAL)
+        # The verdict must be on the routine's own reduction, which at this condition is QZ's.
+        pencil = Pencil("AE", *self.given, False, code.LAPACK_FORM).reduced(REAL)
         pencil = pencil if self.trans else pencil.adjoint()
         equation = Equation(pencil, pencil, self.discr, -1 if self.discr else 1)
         equation.known[0] = 64, 64, 0  # a condition that calls for the test
