@@ -36,6 +36,7 @@ routines = {
   'check': {
     'generic': [
       'check', 'backward_error', 'is_regular', 'improve', 'is_undetermined', 'mend_factor',
+      'graded_basis',
     ],
     'single': ['solve_directly'],
   },
@@ -135,9 +136,9 @@ instruction_sets = {
 
 # BLAS and LAPACK: xNAME is DNAME or ZNAME, unless the complex twin has another name.
 lapack_generic = [
-  'AXPY', 'COPY', 'GELQT', 'GEMLQT', 'GEMQRT', 'GEMV', 'GEQRT',
+  'AXPY', 'COPY', 'GELQT', 'GEMLQT', 'GEMQRT', 'GEMV', 'GEQP3', 'GEQRT',
   'GESDD', 'GESVD', 'GGES', 'GGES3', 'LARTG', 'NRM2',
-  'PSTRF', 'ROT', 'SCAL', 'SWAP', 'SYEVD', 'SYGVD', 'SYR2K', 'TRMM', 'TRSM',
+  'PSTRF', 'ROT', 'SCAL', 'SWAP', 'SYEVD', 'SYGVD', 'SYR2K', 'TRMM', 'TRSM', 'TRTRI',
   'GETRF2', 'GETRS', 'TGSEN', 'TRSEN',
 ]
 complex_twins = {

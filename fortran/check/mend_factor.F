@@ -12,14 +12,14 @@
 *     is at most 2**ENOUGH, or is too large to be mended.
 *
 *     A Cholesky factorization of X would lose the singular values of U
-*     below sqrt( eps ).  So let G G' be the old solution, G = V S W' its
-*     SVD, and D the correction.  Then  S**2 + V' D V  is graded, and is
-*     formed and factored without that loss.  Entries of V' D V that are
-*     only the rounding errors of D are dropped, and where the pivots sink
-*     into those errors, the old singular values are kept.
+*     below sqrt( eps ).  So let G G' = V S**2 V' be the old solution in its
+*     xGRADED_BASIS, W' the inverse of V, and D the correction.  Then
+*     S**2 + W' D W  is graded, and is formed and factored without that loss.
+*     Entries of W' D W that are only the rounding errors of D are dropped,
+*     and where the pivots sink into those errors, the old S is kept.
 *
 *     Workspace: 3 N**2 in SPARE, 3 N + 14 integers, and that of
-*     xEXTENDED_PRODUCT.  That of the SVD is allocated.
+*     xEXTENDED_PRODUCT.  That of the factorizations is allocated.
 *
       IMPLICIT NONE
       LOGICAL            OUTER
@@ -30,11 +30,9 @@
 *
       INTEGER            G, V, W
       PARAMETER          ( G = 1, V = 2, W = 3 )
-      LOGICAL            DIVIDE
-      INTEGER            I, INFO, J, LWORK, RANK, SHIFT, SIZE,
+      INTEGER            I, INFO, J, RANK, SHIFT, SIZE, SKEW,
      $                   xMAGNITUDE
       DOUBLE PRECISION   FLOOR, LEAST
-      SCALAR             ASKED( 1 )
       INTEGER, ALLOCATABLE :: INTS( : )
       DOUBLE PRECISION, ALLOCATABLE :: SIGMA( : ), REALS( : )
       SCALAR, ALLOCATABLE :: ROOM( : )
@@ -54,37 +52,33 @@
      $                        IWORK( N+1 ) )
       CALL xAXPY( N*N, ONE, XLOW, 1, X, 1 )
       SIZE = MIN( 0, xMAGNITUDE( N, N, X, N ) )
-      FLOOR = N*SCALE( 1.0D0, MAX( ERROR, SIZE - DIGITS( EPS ) ) )
       IF( SIZE.LE.MAX( ENOUGH, ERROR ) .OR. SIZE.GT.-MENDABLE ) THEN
          ERROR = MAX( ERROR, SIZE )
          RETURN
       END IF
 *
-      DIVIDE = 5.0D0*N*( N + 2 ).LT.HUGE( N )
-      ALLOCATE( SIGMA( N ), INTS( 8*N ), REALS( 7*INT( N, 8 ) +
-     $          5*( PARTS-1 )*INT( N, 8 )*N ), STAT = INFO )
-      IF( INFO.EQ.0 ) THEN
-         CALL xSVD( .TRUE., DIVIDE, N, SPARE( 1, 1, G ), SIGMA,
-     $              SPARE( 1, 1, V ), SPARE( 1, 1, W ), ASKED, -1,
-     $              REALS, INTS, INFO )
-         LWORK = INT( DBLE( ASKED( 1 ) ) )
-         ALLOCATE( ROOM( MAX( LWORK, 2*QR_PANEL*N ) ), STAT = INFO )
-      END IF
+      ALLOCATE( SIGMA( N ), INTS( 3*N ), REALS( 2*N ),
+     $          ROOM( 2*QR_PANEL*N ), STAT = INFO )
       IF( INFO.NE.0 ) THEN
          STATUS = IOR( STATUS, NO_MEMORY )
          RETURN
       END IF
-      CALL xSVD( .TRUE., DIVIDE, N, SPARE( 1, 1, G ), SIGMA,
-     $           SPARE( 1, 1, V ), SPARE( 1, 1, W ), ROOM, LWORK, REALS,
-     $           INTS, INFO )
-      IF( INFO.NE.0 ) THEN
+      CALL xGRADED_BASIS( N, SPARE( 1, 1, W ), SIGMA, SPARE( 1, 1, V ),
+     $                    INTS, ROOM, REALS )
+*
+*     The errors of D grow with W.  It is all but never large.
+*
+      SKEW = MAX( 0, 2*xMAGNITUDE( N, N, SPARE( 1, 1, W ), N ) - 2 )
+      IF( MAX( ERROR, SIZE - DIGITS( EPS ) )+SKEW.GE.SIZE ) THEN
          ERROR = SIZE
          RETURN
       END IF
+      ERROR = MAX( ERROR, SIZE - DIGITS( EPS ) ) + SKEW
+      FLOOR = N*SCALE( 1.0D0, ERROR )
 *
-*     X := R in  R' R = P' ( S**2 + V' D V ) P,  and V := V P.
+*     X := R in  R' R = P' ( S**2 + W' D W ) P,  and V := V P.
 *
-      CALL xCONGRUENCE( 'C', N, SPARE( 1, 1, V ), X, XLOW )
+      CALL xCONGRUENCE( 'C', N, SPARE( 1, 1, W ), X, XLOW )
       LEAST = MIN( FLOOR, EPS / N )
       DO J = 1, N
          DO I = 1, J

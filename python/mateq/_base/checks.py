@@ -77,6 +77,16 @@ def operand(
     return checked
 
 
+def plain(value: Any) -> Any:
+    """A modest array of numbers as one that the core can read in place; anything else as it is."""
+    if type(value) is not np.ndarray or value.ndim != 2 or max(value.shape) > _MODEST:
+        return value
+    a = value
+    if a.dtype is not REAL and a.dtype is not COMPLEX and a.dtype.kind in "biufc":
+        a = _as_double("", a)
+    return a if a.flags.forc and a.flags.aligned else a.copy("K")
+
+
 def _size(name: str, a: Any, m: int, n: int, coefficient: bool, sparse: bool) -> None:
     remedy = _SPARSE_REMEDY if sparse and m == n else ""
     if coefficient and n > MAX_ORDER:

@@ -2,15 +2,17 @@
 
 At order 8 those checks take as long as the solution. But what they find depends only on the
 options, and on the types, shapes and memory orders of the matrices; the core looks at the entries.
-So a solver remembers the call of the core that each such combination has led to.
+So a solver remembers the call of the core that each such combination has led to. Slices and
+other types of numbers are converted first, which is quicker than the checks.
 """
 
 from collections.abc import Callable
-from operator import attrgetter, itemgetter
+from operator import attrgetter, is_not, itemgetter
 from typing import Any, NamedTuple
 
 from numpy import empty, ndarray
 
+from .._base import checks as check
 from .._base import codes as code
 from .._base.arrays import adjoint
 from .._base.types import Array
@@ -58,6 +60,9 @@ class Solver:
         except (AttributeError, TypeError):
             key = known = None
         if known is None:
+            plain = [*map(check.plain, matrices)]
+            if any(map(is_not, plain, matrices)):
+                return self.solve(options, *plain)
             return self._check_and_solve(key, options, matrices)
         routine, pick, constants, swapped, shape, length, dtype = known
         x, work = empty(shape, dtype, "F"), empty(length, dtype)
