@@ -12,7 +12,7 @@ from .._base import checks as check
 from .._base import codes as code
 from .._base import memory
 from .._base.arrays import COMPLEX, CORE, adjoint, first_index, member_numbers, stored
-from .._base.errors import ConvergenceError, at
+from .._base.errors import ConvergenceError, Index, at
 from .._base.types import Array, Shape
 from . import threads
 
@@ -42,6 +42,14 @@ def eigenvalues_of(spectrum: Array, conjugate: bool) -> Array:
     values = real.astype(COMPLEX)
     values.imag = 0 - imaginary if conjugate else imaginary
     return np.where(beta > 0, values, np.where(values == 0, np.nan, np.inf))
+
+
+def not_reduced(name: str, index: Index) -> ConvergenceError:
+    """For the matrix or pencil `name`, which is empty if it is none of the user's."""
+    which = f" for {name}" if name else ""
+    return ConvergenceError(
+        f"the eigenvalue iteration did not converge{which}{at(index)}", index=index
+    )
 
 
 class Pencil:
@@ -133,10 +141,7 @@ class Pencil:
             reduce(0, 1)
         if notes[:, code.OUTCOME].any() and not self.lenient:
             self.check_finite()
-            index = first_index(other.notes[..., code.OUTCOME])
-            raise ConvergenceError(
-                f"the eigenvalue iteration did not converge for {self.name}{at(index)}", index=index
-            )
+            raise not_reduced(self.name, first_index(other.notes[..., code.OUTCOME]))
         return other
 
     def with_record(self, form: Array, notes: Array) -> "Pencil":

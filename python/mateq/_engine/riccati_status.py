@@ -7,7 +7,6 @@ import numpy as np
 from .._base import codes as code
 from .._base.arrays import common_dtype, exponent, first_index, multiply, shift, svd
 from .._base.errors import (
-    ConvergenceError,
     IllConditionedWarning,
     Index,
     SingularEquationError,
@@ -64,10 +63,6 @@ def _failure(equation: Riccati, kind: int, found: Solved) -> Exception:
     status, which, _, nearness = found.reports[index].tolist()
     if error := common_failure(status, index):
         return error
-    if status & code.NOT_REDUCED:
-        return ConvergenceError(
-            f"the eigenvalue iteration did not converge{at(index)}", index=index
-        )
     if status & code.SINGULAR:
         name = equation.names[1 if which == code.SINGULAR_E else 4]
         return SingularEquationError(

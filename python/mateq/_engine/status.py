@@ -6,7 +6,6 @@ from .._base import checks as check
 from .._base import codes as code
 from .._base.arrays import EPS, first_index, is_tiny
 from .._base.errors import (
-    ConvergenceError,
     IllConditionedWarning,
     Index,
     SingularEquationError,
@@ -16,7 +15,7 @@ from .._base.errors import (
 )
 from .._base.types import Array
 from .equation import Equation
-from .pencil import eigenvalues_of
+from .pencil import eigenvalues_of, not_reduced
 from .walk import Outcome, RightSide, walk
 
 
@@ -109,12 +108,14 @@ def warn_of(reports: Array, refine: int) -> None:
             _warn_underflow(index)
 
 
-def common_failure(status: int, index: Index) -> Exception | None:
-    """The exception, if it is one that any kind of equation may meet."""
+def common_failure(status: int, index: Index, name: str = "") -> Exception | None:
+    """The exception, if it is one that any kind of equation may meet. `name` is what is reduced."""
     if status & code.NO_MEMORY:
         return MemoryError(f"there is not enough memory to solve the equation{at(index)}")
     if status & code.OVERFLOWED:
         return OverflowError(f"the solution{at(index)} does not fit in double precision")
+    if status & code.NOT_REDUCED:
+        return not_reduced(name, index)
     return None
 
 
@@ -131,13 +132,9 @@ def failure(
             check.finite(name, M)
     index = first_index(outcome.reports[..., 0] & code.FAILURES != 0)
     status, i, j, _ = outcome.reports[index].tolist()
-    if error := common_failure(status, index):
+    name = left.name if left is right else f"{given.left.name} or {given.right.name}"
+    if error := common_failure(status, index, name):
         return error
-    if status & code.NOT_REDUCED:
-        name = left.name if left is right else f"{given.left.name} or {given.right.name}"
-        return ConvergenceError(
-            f"the eigenvalue iteration did not converge for {name}{at(index)}", index=index
-        )
     first, second = (
         outcome.work[start:].view(float)[: 3 * side.order].reshape(3, -1)
         for start, side in ((0, left), (3 * left.order, right))
