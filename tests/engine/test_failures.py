@@ -240,6 +240,33 @@ def test_an_iteration_that_fails_is_an_exception(rng, monkeypatch):
         mateq.slgely(*system(rng, 5, False, True), np.eye(5).tolist())
 
 
+@pytest.mark.parametrize(("shape", "where"), [((), ""), ((3,), " at index 2 of the stack")])
+@pytest.mark.parametrize(
+    ("status", "kind", "message"),
+    [
+        (codes.NO_MEMORY, MemoryError, "there is not enough memory to solve the equation"),
+        (codes.NOT_REDUCED, mateq.ConvergenceError, "the eigenvalue iteration did not converge"),
+    ],
+)
+def test_a_riccati_equation_is_not_blamed_for_a_failure_of_the_core(
+    monkeypatch, discrete, shape, where, status, kind, message
+):
+    """The core solves the equations, and is then made to report failure for the last one."""
+    core = CORE[REAL].riccati_stack
+
+    def failing(*args):
+        assert core(*args) == 0
+        args[-1].reshape(-1, codes.REPORT_LENGTH)[-1, 0] = status
+        return status
+
+    monkeypatch.setattr(CORE[REAL], "riccati_stack", failing)
+    A = np.broadcast_to(-np.eye(2) / 2, (*shape, 2, 2))
+    with pytest.raises(kind, match=f"^{message}{where}$") as caught:
+        (mateq.dare if discrete else mateq.care)(A, np.eye(2), np.eye(2))
+    if kind is mateq.ConvergenceError:
+        assert caught.value.index == (2,) * len(shape) and caught.value.eigenvalues == ()
+
+
 def test_underflow_is_not_silent():
     with pytest.warns(RuntimeWarning, match="underflows"):
         mateq.sllyap(-1e300, 1e-300)
