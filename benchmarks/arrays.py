@@ -12,10 +12,3 @@ Array = NDArray[Any]
 
 def tridiagonal(n: int, below: float, on: float, above: float) -> Array:
     return below * np.eye(n, k=-1) + on * np.eye(n) + above * np.eye(n, k=1)
-
-
-def padded(B: Array) -> Array:
-    """Return B atop the square array that SLICOT overwrites with the factor."""
-    square = np.zeros((B.shape[1],) * 2, order="F")
-    square[: len(B)] = B
-    return square

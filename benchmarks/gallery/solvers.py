@@ -12,7 +12,8 @@ from importlib import import_module
 from typing import Any, NamedTuple
 
 import numpy as np
-from arrays import padded
+import routines
+from routines import copies, padded
 
 import mateq
 
@@ -60,86 +61,46 @@ def _scipy(lib: Any, equation: Equation) -> Call | None:
     return Call(calls[equation.solver], np.asarray) if equation.solver in calls else None
 
 
-def _scaled(equation: Equation, at: int, scale: int, info: int | None = None) -> Any:
-    """Read a result of SLICOT, given the places of the solution, its scale and the status."""
+def _form(equation: Equation) -> routines.Form:
+    last = equation.args[-1]
+    n, m = len(equation.args[0]), last.shape[0 if equation.factored else 1]
+    return routines.Form(equation.solver, equation.discrete, n, m, bool(equation.trans))
 
+
+def _call(equation: Equation, routine: routines.Routine) -> Call:
     def unknown(result: Any) -> Array:
-        if info is not None and result[info]:
-            raise ArithmeticError(f"info = {result[info]}")
-        M = result[at] / result[scale]
+        M = routine.read(result)
         return equation.unknown(np.triu(M) if equation.factored else M)
 
-    return unknown
+    return Call(routine.run, unknown)
 
 
 def _slycot(lib: Any, equation: Equation) -> Call | None:
     if equation.is_complex or not (equation.hermitian or equation.solver in SYLVESTER):
         return None
     *pencil, last = equation.args
-    n, m, dico = len(pencil[0]), len(last), "D" if equation.discrete else "C"
+    shapes, factored = [M.shape for M in pencil if equation.hermitian], equation.factored
+
+    def matrices() -> list[Array]:
+        vectors = [np.zeros(shape, order="F") for shape in shapes]
+        return [*copies(*pencil), *vectors, padded(last) if factored else last.copy("F")]
+
     work = 2 * equation.order**2 + 128 * equation.order
-
-    def copies(*matrices: Array) -> list[Array]:
-        return [np.array(M, order="F") for M in matrices]
-
-    def reduction() -> list[Array]:
-        return copies(*pencil) + [np.zeros((n, n), order="F") for _ in pencil]
-
-    if equation.solver in SYLVESTER:
-        solve = lib.sb04qd if equation.discrete else lib.sb04md
-        return Call(lambda: solve(n, last.shape[1], *copies(*equation.args), work), np.asarray)
-    if equation.factored:
-        solve = lib.sg03bd if len(pencil) == 2 else lib.sb03od
-        return Call(
-            lambda: solve(n, m, *reduction(), padded(last), dico, "N", "N", work),
-            _scaled(equation, 0, 1),
-        )
-    if len(pencil) == 2:
-        return Call(
-            lambda: lib.sg03ad(dico, "X", "N", "N", "U", n, *reduction(), *copies(last), work),
-            _scaled(equation, 4, 5),
-        )
-    return Call(
-        lambda: lib.sb03md57(*reduction(), *copies(last), dico, "X", "N", "N", work),
-        _scaled(equation, 2, 3),
-    )
+    return _call(equation, routines.slycot(lib, _form(equation), matrices, work))
 
 
 def _ctrlsys(lib: Any, equation: Equation) -> Call | None:
     if equation.is_complex or equation.solver == "gsylv":
         return None
-    args, last = equation.args, equation.args[-1]
-    n, dico = len(args[0]), "D" if equation.discrete else "C"
-    generalized = len(args) == 3
-
-    def copies(*matrices: Array) -> list[Array]:
-        return [np.array(M, order="F") for M in matrices]
-
+    args, factored = equation.args, equation.factored
     if equation.coupled:
         A, E, B, F, G, H = args
-        trans = "T" if equation.trans else "N"
-        return Call(
-            lambda: lib.sb04od("R", trans, "N", *copies(A, B, G, E, F, H)),
-            lambda result: np.vstack(result[2:6:3]) / result[6],
-        )
-    if equation.solver in SYLVESTER:
-        solve = lib.sb04qd if equation.discrete else lib.sb04md
-        return Call(lambda: solve(*copies(*args)), lambda result: np.asarray(result[0]))
-    if equation.factored:
-        sizes = (n, len(last)) if generalized else ()
-        solve = lib.sg03bd if generalized else lib.sb03od
-        return Call(
-            lambda: solve(dico, "N", "N", *sizes, *copies(*args[:-1]), padded(last)),
-            _scaled(equation, 0, 1 if generalized else 4, -1),
-        )
-    if generalized:
-        return Call(
-            lambda: lib.sg03ad(dico, "X", "N", "N", "U", n, *copies(*args)),
-            _scaled(equation, 0, 1, -1),
-        )
-    return Call(
-        lambda: lib.sb03md(dico, "X", "N", "N", n, *copies(*args)), _scaled(equation, 0, 5, -1)
-    )
+        args = A, B, G, E, F, H
+
+    def matrices() -> list[Array]:
+        return [*copies(*args[:-1]), padded(args[-1])] if factored else copies(*args)
+
+    return _call(equation, routines.ctrlsys(lib, _form(equation), matrices))
 
 
 #: The module of each peer, and its call.

@@ -9,14 +9,15 @@ taken to be 1; the check would show otherwise.
 from __future__ import annotations
 
 import importlib
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from functools import partial
 from operator import itemgetter
 from types import ModuleType
 from typing import Any
 
 import numpy as np
-from arrays import padded
+import routines
+from routines import copies, padded
 
 from . import lowrank
 from .cases import ARGUMENTS, Array, Case, Data
@@ -27,10 +28,6 @@ from .matrices import rival_data
 Calls = dict[str, Callable[[], Any]]
 #: The method of ours that a row with `own` is held against.
 RIVAL = "usual"
-
-
-def _copy(M: Array) -> Array:
-    return np.array(M, order="F")
 
 
 def _mateq(lib: ModuleType, case: Case, data: Data) -> Calls:
@@ -97,72 +94,66 @@ def _scipy(lib: ModuleType, case: Case, data: Data) -> Calls:
     return {"": calls[case.solver]} if case.solver in calls else {}
 
 
-def _reduction(case: Case, data: Data) -> tuple[str, str, Array, Array, Array, Array]:
-    """Return SLICOT's DICO and FACT, and A, E, Q, Z: the Schur form where that is kept."""
-    dico, empty = "D" if case.discrete else "C", np.zeros((case.n, case.n), order="F")
-    if case.kept:
-        return dico, "F", data["S"], data.get("T", empty), data["Q"], data.get("Z", empty)
-    return dico, "N", data["A"], data.get("E", empty), empty, empty.copy("F")
+def _form(case: Case, data: Data) -> routines.Form:
+    m = len(data.get("B", data["A"]))
+    return routines.Form(case.solver, case.discrete, case.n, m, case.trans, case.kept)
+
+
+def _reduction(case: Case, data: Data) -> tuple[list[Array], list[Array]]:
+    """Return the one or two matrices of the pencil, and the Schur vectors if its form is kept."""
+    forms, vectors = ("ST", "QZ") if case.kept else ("AE", "")
+    count = 1 + case.generalized
+    return [data[name] for name in forms[:count]], [data[name] for name in vectors[:count]]
 
 
 def _slycot(lib: ModuleType, case: Case, data: Data) -> Calls:
     if case.riccati:  # Through python-control, which like us returns the gain and the poles.
         riccati = getattr(importlib.import_module("control"), case.solver)
         return {"": lambda: riccati(*itemgetter(*"ABQR")(data), method="slycot")[0]}
-    # Slycot copies matrices in C order and overwrites the others, so it is given C order, except
-    # for a kept reduction, which it only reads.
-    n, (dico, fact, A, E, Q, Z) = case.n, _reduction(case, data)
-    B, C = data.get("B", A), data.get("C", A)
-    m, work = len(B), 2 * n * n + 128 * max(n, len(B))
     if case.solver == "slgesg":
         return {}
+    n, form = case.n, _form(case, data)
+    work = 2 * n * n + 128 * max(n, form.m)
     if case.solver == "truncation":
-        sizes = n, B.shape[1], len(C)
+        A, B, C = itemgetter(*"ABC")(data)
+        dico, sizes = form.modes[0], (n, B.shape[1], len(C))
         return {"": lambda: lib.ab09ad(dico, "B", "N", *sizes, A, B, C, n // 2, 0.0, work)[1:]}
+    # Slycot copies matrices in C order and overwrites the others, so it is given C order, except
+    # for a kept reduction, which it only reads.
+    pencil, vectors = _reduction(case, data)
     if case.sylvester:
-        solve = lib.sb04qd if case.discrete else lib.sb04md
-        return {"": lambda: solve(n, m, A, B, C, work)}
-    if case.factored and case.generalized:
-        return {"": lambda: lib.sg03bd(n, m, A, E, Q, Z, padded(B), dico, fact, "N", work)[0]}
-    if case.factored:
-        return {"": lambda: lib.sb03od(n, m, A, Q, padded(B), dico, fact, "N", work)[0]}
-    if case.generalized:
-        op = "NT"[case.trans]
-        return {"": lambda: lib.sg03ad(dico, "X", fact, op, "U", n, A, E, Q, Z, C, work)[4]}
-    return {"": lambda: lib.sb03md57(A, Q, C, dico, "X", fact, "N", work)[2]}
+        given = [data["A"], data["B"]]
+    else:
+        given = pencil + (vectors or [np.zeros((n, n), order="F") for _ in pencil])
+    factored = case.factored
+
+    def matrices() -> list[Array]:
+        return [*given, padded(data["B"]) if factored else data["C"]]
+
+    return {"": routines.slycot(lib, form, matrices, work).unchecked}
 
 
 def _ctrlsys(lib: ModuleType, case: Case, data: Data) -> Calls:
-    # ctrlsys overwrites every matrix but a kept reduction. It chooses its own workspace.
-    n, (dico, fact, A, E, Q, Z) = case.n, _reduction(case, data)
-    vectors = ((Q, Z) if case.generalized else (Q,)) if case.kept else ()
-    pencil = (A, E) if case.generalized else (A,)
-
-    def copies(names: str) -> Iterable[Array]:
-        return [_copy(data[name]) for name in names]
-
-    def matrices() -> Iterable[Array]:
-        right = padded(data["B"]) if case.factored else _copy(data["C"])
-        return *(pencil if case.kept else map(_copy, pencil)), right, *vectors
-
-    if case.solver == "slgesg":
-        return {"": lambda: lib.sb04od("R", "N", "N", *copies("ABGEFH"))[2:6:3]}
-    if case.sylvester:
-        solve = lib.sb04qd if case.discrete else lib.sb04md
-        calls = {"Hessenberg": lambda: solve(*copies("ABC"))[0]}
+    # ctrlsys overwrites every matrix but a kept reduction.
+    form = _form(case, data)
+    if case.sylvester or case.solver == "slgesg":
+        given = partial(copies, *(data[name] for name in ("ABC" if case.sylvester else "ABGEFH")))
+        solve, dico = routines.ctrlsys(lib, form, given).unchecked, form.modes[0]
+        if not case.sylvester:
+            return {"": solve}
+        calls: Calls = {"Hessenberg": solve}
         if not case.m:  # With a small B, the Schur form of A is five times the rest.
-            calls["Schur"] = lambda: lib.sb04pd(dico, "N", "N", "N", "N", 1, *copies("ABC"))[0]
+            calls["Schur"] = lambda: lib.sb04pd(dico, "N", "N", "N", "N", 1, *given())[0]
         return calls
-    if case.factored and case.generalized:
-        if case.kept:  # Its sg03bd has no arguments for Q and Z.
-            return {}
-        m = len(data["B"])
-        return {"": lambda: lib.sg03bd(dico, fact, "N", n, m, *matrices())[0]}
-    if case.factored:
-        return {"": lambda: lib.sb03od(dico, fact, "N", *matrices())[0]}
-    if case.generalized:
-        return {"": lambda: lib.sg03ad(dico, "X", fact, "NT"[case.trans], "U", n, *matrices())[0]}
-    return {"": lambda: lib.sb03md(dico, "X", fact, "N", n, *matrices())[0]}
+    if case.factored and case.generalized and case.kept:  # Its sg03bd takes no Q and Z.
+        return {}
+    pencil, vectors = _reduction(case, data)
+
+    def matrices() -> list[Array]:
+        right = padded(data["B"]) if case.factored else data["C"].copy("F")
+        return [*(pencil if case.kept else copies(*pencil)), right, *vectors]
+
+    return {"": routines.ctrlsys(lib, form, matrices).unchecked}
 
 
 def _pymepack(lib: ModuleType, case: Case, data: Data) -> Calls:
@@ -182,7 +173,7 @@ def _pymepack(lib: ModuleType, case: Case, data: Data) -> Calls:
         forms, vectors = ([data[k] for k in names if k in data] for names in ("ST", "QZ"))
 
         def kept(solver: int) -> Any:
-            return solve(*forms, _copy(C), *vectors, trans=True, solver=solver, inplace=True)[0]
+            return solve(*forms, C.copy("F"), *vectors, trans=True, solver=solver, inplace=True)[0]
 
         # Its blocked triangular solvers are close, so the choice shows only without the reduction.
         return {f"solver={solver}": partial(kept, solver) for solver in (1, 3, 4, 5)}
