@@ -7,12 +7,13 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
+from gallery.equations import DISCRETE, Array
 from pages import table
 
 import mateq
 from mateq.problems import Problem, ctlex, dtlex
 
-from .exact import DISCRETE, Array, terms
+from .exact import stated
 from .published import PENZL_ERROR, PENZL_RCOND, PENZL_RESIDUAL, PENZL_SEP
 from .solvers import Trial, default, number, trial
 
@@ -55,8 +56,8 @@ def _error(p: Problem, X: Array | None) -> float:
 def _residual(p: Problem, X: Array | None) -> float:
     if X is None:
         return np.inf
-    C = p.args[2]
-    return float(np.linalg.norm(sum(L @ X @ R for L, R in terms(p)) - C) / np.linalg.norm(C))
+    C, terms = p.args[2], stated(p).terms()
+    return float(np.linalg.norm(sum(L @ X @ R for L, R in terms) - C) / np.linalg.norm(C))
 
 
 def _estimates() -> Iterator[list[object]]:
@@ -65,7 +66,7 @@ def _estimates() -> Iterator[list[object]]:
             p = generate("4.3", 10, t=t)
             own = mateq.dglp(p.A, p.args[1], job="S", discr=bool(discrete))
             _, sep = getattr(mateq, p.solver)(*p.args, return_sep=True)
-            K = sum(np.kron(L, R.T) for L, R in terms(p))
+            K = sum(np.kron(L, R.T) for L, R in stated(p).terms())
             sigma, one_norm = np.linalg.svdvals(K), np.linalg.norm(np.linalg.inv(K), 1)
             seps = PENZL_SEP[t][discrete], own.sep, sigma[-1], sep, 1 / one_norm
             rconds = PENZL_RCOND[t][discrete], own.rcond, sigma[-1] / sigma[0]

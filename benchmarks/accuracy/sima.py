@@ -11,12 +11,13 @@ from typing import Any
 import ctrlsys
 import numpy as np
 import scipy.linalg
+from gallery.equations import DISCRETE
 from pages import table
+from routines import copies
 
 import mateq
 from mateq.problems import Problem, ctlex, dtlex
 
-from .exact import DISCRETE
 from .published import SIMA_RESIDUALS
 from .solvers import EPS, Solver, Trial, default, number, trial, with_slycot
 
@@ -54,7 +55,7 @@ def _admitted(example: str, p: Problem) -> bool:
         return bool(np.linalg.norm(X) <= 0.4 / EPS)
     inverse = np.eye(len(X)) if p.E is None else np.linalg.inv(p.E)
     A, C = p.A @ inverse, inverse.T @ p.args[-1] @ inverse
-    data = (np.array(M, order="F") for M in (A, *scipy.linalg.schur(A), C, X))
+    data = copies(A, *scipy.linalg.schur(A), C, X)
     modes = "C", "F", "N", "U", "O"
     if p.solver in DISCRETE:
         rcond = ctrlsys.sb03sd(*modes, len(A), 1.0, *data)[1]

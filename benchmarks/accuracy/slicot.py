@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import ctrlsys
 import numpy as np
+from gallery.equations import Array
 from pages import table
+from routines import copies
 
 import mateq
 from mateq.problems import Problem, slicot_example
 
-from .exact import Array, correction
+from .exact import correction
 from .solvers import Trial, number, progress, trial
 
 FIXED_ORDER = 200
@@ -69,7 +71,7 @@ def _gramians(n: int) -> list[object]:
     dual_error = their_rcond = their_ferr = None
     if n <= 300:  # beyond, these would take longer than all the rest
         dual_error = _error(Problem("slstst", A.T, B=C), Wc)
-        data: list[Any] = [np.array(M, order="F") for M in (A, T, U, p.args[1], Wo)]
+        data = copies(A, T, U, p.args[1], Wo)
         _, their_rcond, their_ferr, _ = ctrlsys.sb03sd("B", "F", "N", "U", "O", n, 1.0, *data)
     return [n, *map(number, (dual_error, _error(p, Wo), ferr, their_ferr, rcond, their_rcond))]
 

@@ -9,23 +9,24 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-import ctrlsys
+import flint
 import numpy as np
 import scipy.linalg
-import slycot
+from gallery import precise, solvers
+from gallery.equations import DISCRETE, Array
+from gallery.measures import backward_error
 
-import mateq
 from mateq.problems import Problem
 
-from .exact import DISCRETE, FACTORED, Array, right_side, solution, terms
+from .exact import BITS, solution, stated
 
 Solver = Callable[[Problem], Any]
 EPS = 2.0**-52
 
 
 def default(p: Problem, **options: bool) -> Any:
-    X = getattr(mateq, p.solver)(*p.args, **options)
-    return X.T @ X if p.solver in FACTORED else np.hstack(X) if p.solver == "slgesg" else X
+    call = solvers.ours(stated(p), **options)
+    return call.unknown(call.run())
 
 
 def refined(p: Problem) -> Any:
@@ -34,35 +35,24 @@ def refined(p: Problem) -> Any:
 
 def with_slycot(p: Problem) -> Any:
     """Slycot does not wrap the coupled equation; there the same library is called by ctrlsys."""
-    n, dico = len(p.A), "CD"[p.solver in DISCRETE]
-    data = [np.array(M, order="F") for M in p.args]
-    Q, Z, work = np.zeros((n, n)), np.zeros((n, n)), 2 * n * n + 64 * n
-    if p.solver == "slgesg":
-        A, E, B, F, G, H = data
-        _, _, X, _, _, Y, scale, *_, info = ctrlsys.sb04od("R", "N", "N", A, B, G, E, F, H)
-        if info:
-            raise ArithmeticError(f"sb04od returned {info}")
-        return np.hstack([X, Y]) / scale
-    if p.solver in ("slsylv", "sldsyl"):
-        return (slycot.sb04md if dico == "C" else slycot.sb04qd)(n, n, *data)
-    if p.solver in FACTORED:
-        m = len(data[-1])
-        B = np.vstack([data[-1], np.zeros((n - m, n))])
-        if p.E is None:
-            U, scale, _ = slycot.sb03od(n, m, data[0], Q, B, dico, ldwork=work)
-        else:
-            U, scale, _ = slycot.sg03bd(n, m, *data[:2], Q, Z, B, dico, ldwork=work)
-        return np.triu(U).T @ np.triu(U) / scale**2
-    if p.E is None:
-        X, scale = slycot.sb03md57(data[0], C=data[1], dico=dico, ldwork=work)[2:4]
-    else:
-        X, scale = slycot.sg03ad(dico, "X", "N", "N", "U", n, *data[:2], Q, Z, data[2], work)[4:6]
-    return X / scale
+    equation = stated(p)
+    call = solvers.peer("ctrlsys" if equation.coupled else "Slycot", equation)
+    assert call is not None
+    result = call.run()
+    if equation.coupled and result[-1]:
+        raise ArithmeticError(f"sb04od returned {result[-1]}")
+    return call.unknown(result)
 
 
 def _over(M: Array, N: Array) -> Any:
     """M inv(N)."""
     return np.linalg.solve(N.T, M.T).T
+
+
+def _right_side(p: Problem) -> Array:
+    """Rounded once, as ``-B' B`` in double precision is not."""
+    with flint.ctx.workprec(BITS):
+        return precise.rounded(precise.right_side(stated(p)))
 
 
 def with_scipy(p: Problem) -> Any:
@@ -72,14 +62,14 @@ def with_scipy(p: Problem) -> Any:
         A, E, B, F, G, H = p.args
         K = solve(F, B)
         X = sylvester(solve(E, A), -K, solve(E, G - H @ K))
-        return np.hstack([X, _over(E @ X - H, F)])
+        return np.vstack([X, _over(E @ X - H, F)])
     if p.solver == "slsylv":
         return sylvester(*p.args)
     if p.solver == "sldsyl":
         (A, B, C), one = p.args, np.eye(len(p.A))
         C = 2 * solve(A + one, _over(C, B - one))
         return sylvester(solve(A + one, A - one), _over(B + one, B - one), C)
-    A, C = p.A, right_side(p).rounded()
+    A, C = p.A, _right_side(p)
     if p.E is not None:
         A, C = _over(A, p.E), solve(p.E.T, _over(C, p.E))
     if p.solver in DISCRETE:
@@ -128,12 +118,10 @@ def progress(text: str) -> None:
 def trial(group: str, label: str, p: Problem, more: Mapping[str, Solver] | None = None) -> Trial:
     """Run the problem's own solver, by default and refined, then `more`, then the peers."""
     progress(f"{group}, {label}")
+    equation, exact = stated(p), solution(p)
     ours: dict[str, Solver] = {"default": default}
-    if p.solver not in FACTORED:
+    if not equation.factored:
         ours["refined"] = refined
-    exact, C, pairs = solution(p), right_side(p).rounded(), terms(p)
-    norm = np.linalg.norm
-    size = sum(norm(L, 2) * norm(R, 2) for L, R in pairs)
 
     def attempt(solver: Solver) -> Outcome:
         with warnings.catch_warnings(record=True) as caught:
@@ -143,11 +131,10 @@ def trial(group: str, label: str, p: Problem, more: Mapping[str, Solver] | None 
             except (np.linalg.LinAlgError, ArithmeticError) as error:
                 return Outcome(type(error).__name__)
         alarm = ", ".join(sorted({warning.category.__name__ for warning in caught}))
-        backward = norm(sum(L @ X @ R for L, R in pairs) - C) / (size * norm(X) + norm(C))
-        return Outcome(alarm, exact.error(X) if exact else math.nan, float(backward), X)
+        return Outcome(alarm, exact.error(X) if exact else math.nan, backward_error(equation, X), X)
 
-    solvers = {**ours, **(more or {}), **PEERS}
-    return Trial(group, label, p, {name: attempt(solver) for name, solver in solvers.items()})
+    entrants = {**ours, **(more or {}), **PEERS}
+    return Trial(group, label, p, {name: attempt(solver) for name, solver in entrants.items()})
 
 
 def number(x: float | None, digits: int = 1) -> str:

@@ -5,13 +5,11 @@ from __future__ import annotations
 import math
 from collections import Counter
 
-import numpy as np
 from gallery import measures, reference
-from gallery.equations import Equation
 from gallery.trials import TOLERATED
 from pages import table
 
-from .exact import ACCURACY, FACTORED
+from .exact import ACCURACY, stated
 from .penzl import Comparison
 from .solvers import EPS, PEERS, Outcome, Trial, number
 
@@ -36,7 +34,7 @@ def _best_peer(done: Trial) -> float:
 
 
 def _reference(done: Trial) -> reference.Reference:
-    return reference.cached(Equation(done.problem.solver, done.problem.args), definite=False)
+    return reference.cached(stated(done.problem), definite=False)
 
 
 def _over_inherent(done: Trial, outcome: Outcome) -> float:
@@ -44,8 +42,7 @@ def _over_inherent(done: Trial, outcome: Outcome) -> float:
     if outcome.X is None:
         return math.inf
     exact = _reference(done)
-    X = np.vstack(np.hsplit(outcome.X, 2)) if done.problem.solver == "slgesg" else outcome.X
-    return measures.largest_ratio(exact.difference(X), exact.sizes) / exact.inherent
+    return measures.largest_ratio(exact.difference(outcome.X), exact.sizes) / exact.inherent
 
 
 def _breaks_rule_2(done: Trial) -> bool:
@@ -86,7 +83,7 @@ def targets(trials: list[Trial], comparisons: list[Comparison]) -> tuple[str, li
         rows.append([target, f"{len(cases) - len(missed)} of {len(cases)}", f"{worst:.2g}"])
         misses += missed
     for kind, share in TOLERATED.items():
-        own = [done for done in trials if (done.problem.solver in FACTORED) == (kind == "factors")]
+        own = [done for done in trials if stated(done.problem).factored == (kind == "factors")]
         if own:
             needless = [str(done) for done in own if _breaks_rule_2(done)]
             target = f"At most {share:.0%} of the default {kind} fail rule 2"

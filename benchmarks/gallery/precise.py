@@ -36,12 +36,26 @@ def rounded(M: Matrix) -> Array:
     return np.array([kind(entry) for entry in M.entries()]).reshape(M.nrows(), M.ncols())
 
 
+def split(M: Matrix) -> tuple[Array, Array]:
+    """M rounded, and what that leaves out."""
+    high = rounded(M)
+    return high, rounded(M - lifted(high, isinstance(M, flint.acb_mat)))
+
+
 def precise_adjoint(M: Matrix) -> Matrix:
     return M.conjugate().transpose() if isinstance(M, flint.acb_mat) else M.transpose()
 
 
 def identity(like: Matrix) -> Matrix:
     return type(like)(np.eye(like.nrows()).tolist())
+
+
+def right_side(equation: Equation) -> Matrix:
+    """For a factored solver B is the datum, so ``-B' B`` is not rounded to double precision."""
+    if not equation.factored:
+        return lifted(equation.right_side(), equation.is_complex)
+    B = lifted(equation.untransposed().args[-1], equation.is_complex)
+    return -precise_adjoint(B) * B
 
 
 def _solve(A: Matrix, B: Matrix) -> Matrix:
@@ -142,7 +156,4 @@ def solve(equation: Equation, bits: int) -> Matrix:
         if equation.coupled:
             return _coupled(equation)
         terms = [lifted(M, equation.is_complex) for term in equation.terms() for M in term]
-        last = lifted(equation.untransposed().args[-1], equation.is_complex)
-        return _two_terms(
-            equation, terms, -precise_adjoint(last) * last if equation.factored else last
-        )
+        return _two_terms(equation, terms, right_side(equation))

@@ -60,7 +60,7 @@ def _perturbed(equation: Equation, rng: np.random.Generator) -> Equation:
     return replace(equation, args=tuple(args))
 
 
-def _converged(equation: Equation, definite: bool) -> tuple[precise.Matrix, Array, int]:
+def converged(equation: Equation, definite: bool) -> tuple[precise.Matrix, Array, int]:
     """The solution, its yardstick, and the bits that it took."""
     previous = None
     for bits in PRECISIONS:
@@ -88,14 +88,12 @@ def _key(equation: Equation, definite: bool) -> str:
 
 def compute(equation: Equation, definite: bool) -> Reference:
     """`definite` states that the solution is semidefinite, which decides the yardstick."""
-    X, sizes, bits = _converged(equation, definite)
-    high = precise.rounded(X)
-    low = precise.rounded(X - precise.lifted(high, equation.is_complex))
+    X, sizes, bits = converged(equation, definite)
     rng = np.random.default_rng(int(_key(equation, definite), 16))
     draws = range(3 if equation.order <= THREE_DRAWS_ORDER else 2)
     changes = (precise.solve(_perturbed(equation, rng), bits) - X for _ in draws)
     inherent = max(largest_ratio(precise.rounded(change), sizes) for change in changes)
-    return Reference(high, low, sizes, inherent)
+    return Reference(*precise.split(X), sizes, inherent)
 
 
 def cached(equation: Equation, definite: bool) -> Reference:

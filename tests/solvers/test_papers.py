@@ -45,10 +45,11 @@ def test_penzl_residuals(discrete, t, routine):
         factors = mateq.dglphm(p.A, p.E, p.B, discr=discrete).U, solve(p.A, p.E, p.B)
         solutions = [U.T @ U for U in factors]
     figure = published.PENZL_RESIDUAL[routine][t][discrete]
+    terms = exact.stated(p).terms()
     for X in solutions:
-        residual = norm(sum(L @ X @ R for L, R in exact.terms(p)) - p.C)
+        residual = norm(sum(L @ X @ R for L, R in terms) - p.C)
         if figure is None:  # his routines gave up; ours must keep their own promise
-            size = sum(norm(L, 2) * norm(R, 2) for L, R in exact.terms(p))
+            size = sum(norm(L, 2) * norm(R, 2) for L, R in terms)
             assert residual <= 5e-14 * (size * norm(X) + norm(p.C))
         else:
             assert residual / norm(p.C) <= 10 * figure
@@ -75,7 +76,7 @@ def test_ferr_bounds_the_error_of_the_gramian(n):
 
 @pytest.mark.parametrize("number", range(1, 14))
 def test_the_two_references_agree(number):
-    """Elimination uses nothing of mateq, so it vouches for the refinement."""
+    """The gallery's solver uses nothing of mateq, so it vouches for the refinement."""
     p = slicot_example(number, 6, **({"t": 30.5} if number in (9, 10) else {"s": 4.1}))
-    first, second = exact.by_refinement(p), exact.by_elimination(p)
+    first, second = exact.by_refinement(p), exact.by_gallery(p)
     assert norm(second.difference(first.high) + first.low) <= exact.ACCURACY * norm(second.high)
