@@ -1,5 +1,6 @@
 #include "field.h"
 #include "record.h"
+#include "schur.h"
 #include "equation.h"
       SUBROUTINE xWALK_STACK( EQ, COUNT, WHICH, KEPT, RECORDS, A, E, B,
      $                        F, C, H, X, WORK, REPORT, IWORK, ANY )
@@ -49,6 +50,7 @@
       FIRST = 8*INT( EQ( AT_WORK ), 8 ) + 1
       SECOND = FIRST + MERGE( 0, 1, IS_LYAPUNOV )*SIZE( 7 )
 *
+      IF( MAX( M, N ).LT.SHARED_QR ) CALL HIRE_THREADS( 1 )
       KNOWN = KEPT
       ANY = 0
       DO I = 1, COUNT
@@ -77,5 +79,6 @@
          END IF
          ANY = IOR( ANY, REPORT( AT_STATUS, I ) )
       END DO
+      IF( MAX( M, N ).LT.SHARED_QR ) CALL DISMISS_THREADS
       IF( EQ( AT_KEPT ).NE.0 ) KEPT = KNOWN
       END

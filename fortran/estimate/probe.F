@@ -1,4 +1,5 @@
 #include "field.h"
+#include "schur.h"
       INTEGER FUNCTION xPROBE( M, N, DISCRETE, SIGN, SAME, FORML,
      $                         NOTESL, FORMR, NOTESR, WORK )
 *
@@ -18,8 +19,10 @@
       CALL xRANDOM( M, N, WORK )
       IF( SAME ) CALL xMIRROR( M, WORK, M )
       SHIFT = 0
+      CALL HIRE_THREADS( QR_THREADS( MAX( M, N ) ) )
       CALL xSOLVE_REDUCED( M, N, DISCRETE, SIGN, SAME, FORML, NOTESL,
      $                     FORMR, NOTESR, WORK, SHIFT, GROWTH,
      $                     WORK( M*N+1 ) )
+      CALL DISMISS_THREADS
       xPROBE = MAX( 0, GROWTH )
       END

@@ -10,6 +10,23 @@
 
 #define PACKED(N) MIN(TILE_MAX,8*IOR(((N)+7)/8,1))
 
+/* The columns of tiles that xBARTELS_STEWART takes at once, as many as fit in
+   about the memory of X, and the workspace of each. */
+
+#define MOST_LANES 16
+#define LANES(N) MERGE(1,MAX(2,MIN(MOST_LANES,(N)/250)),(N).LT.256)
+#define LANE_SPACE(M,MP,NP) (2*(M)*(NP)+((MP)+2*(NP))*((NP)+3)+2*(MP)*(MP)+8*((MP)+(NP)))
+
+/* Its PLAN is M, N, LDL, LDR, LDX, HERMITIAN, LEFT and RIGHT; and a tile is these. */
+
+#define TILE_PLAN 10
+#define FIRST_ROW 1
+#define ROW_AFTER 2
+#define FIRST_COLUMN 3
+#define COLUMN_AFTER 4
+#define LANE_AT 5
+#define TILE_SHIFT 6
+
 /* How many array elements after W the next cache line begins; at most 7. */
 
 #define TO_LINE(W) INT(IAND(-LOC(W),63_8)/SIZEOF(W))

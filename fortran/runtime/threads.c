@@ -125,8 +125,12 @@ void hire_threads_(integer wanted)
     if (team->hirings++ > 0)
         return;
     team->was_confined = confined;
-    if (team->was_confined || *wanted < 2)
+    if (team->was_confined)
         return;
+    if (*wanted < 2) {
+        confined = process_limit() > 1;
+        return;
+    }
 #ifndef _WIN32
     int threads = MIN(MIN(*wanted, MOST_THREADS), process_limit());
     team->dismissed = 0;

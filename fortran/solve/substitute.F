@@ -15,17 +15,8 @@
      $                   NOTESR( * ), STATUS, GROWTH, IWORK( * )
       SCALAR             FORML( * ), FORMR( * ), X( * ), WORK( M, * )
 *
-*     Waking the BLAS's pool can take 10 ms, longer than the products do up
-*     to this order.  A Hermitian solution wakes it in any case.
+      INTEGER            P, SHIFT
 *
-      INTEGER            ALONE_UP_TO
-      PARAMETER          ( ALONE_UP_TO = 256 )
-      LOGICAL            ALONE
-      INTEGER            P, SHIFT, WAS, CONFINE_THREAD
-*
-      ALONE = MAX( M, N ).LE.ALONE_UP_TO .AND.
-     $        .NOT.( IS_HERMITIAN .OR. IS_FACTOR )
-      IF( ALONE ) WAS = CONFINE_THREAD( 1 )
       GROWTH = 0
       IF( IS_FACTOR ) THEN
          P = MAX( 2, EQ( AT_P ) )
@@ -39,5 +30,4 @@
          CALL xSOLVE( M, N, IS_DISCRETE, EQ( AT_SIGN ), IS_HERMITIAN,
      $                RECORDS, X, SHIFT, STATUS, GROWTH, WORK, IWORK )
       END IF
-      IF( ALONE ) WAS = CONFINE_THREAD( WAS )
       END
