@@ -34,7 +34,13 @@
       END DO
 #ifndef COMPLEX_FIELD
       DO J = 1, N - 1
-         IF( S( J+1, J, 1 ).NE.0 ) THEN
+         IF( S( J+1, J, 1 ).EQ.0 ) CYCLE
+         IF( .NOT.PENCIL .AND. EIGS( J, 1 ).EQ.EIGS( J+1, 1 ) .AND.
+     $       SIGN( 1.0D0, S( J+1, J, 1 ) )*S( J, J+1, 1 ).LT.0 ) THEN
+            EIGS( J, 2 ) = SQRT( ABS( S( J, J+1, 1 ) ) )*
+     $                     SQRT( ABS( S( J+1, J, 1 ) ) )
+            EIGS( J+1, 2 ) = -EIGS( J, 2 )
+         ELSE
             CALL DLACPY( 'F', 2, 2, S( J, J, 1 ), N, A, 2 )
             IF( PENCIL ) THEN
                BETA = SQRT( EIGS( J, 3 ) )*SQRT( EIGS( J+1, 3 ) )

@@ -28,9 +28,9 @@
       DOUBLE PRECISION   SMALL, BIG
       PARAMETER          ( SMALL = 2.0D0**( -450 ), BIG = 2.0D0**450 )
       LOGICAL            SHARED
-      INTEGER            COPY, FREE, HI, I, IGNORED, J, LO, M, NEEDED,
+      INTEGER            COPY, FREE, HI, IGNORED, LO, M, NEEDED,
      $                   QR_SPACE
-      DOUBLE PRECISION   FACTOR, LARGEST
+      DOUBLE PRECISION   FACTOR, LARGEST, xLARGEST
 *
       FREE = 2*N
       IF( N.GT.UNBLOCKED ) FREE = MAX( 16000, QR_SPACE( N ) )
@@ -56,12 +56,7 @@
 *     Scale by a power of two, and no further than it takes for squares
 *     to stay in range, since a graded matrix needs the rest of it.
 *
-      LARGEST = 0
-      DO J = LO, HI
-         DO I = LO, HI
-            LARGEST = MAX( LARGEST, ABS1( A( I, J ) ) )
-         END DO
-      END DO
+      LARGEST = xLARGEST( M, M, A( LO, LO ), LDA )
       FACTOR = 1
       DO WHILE( LARGEST*FACTOR.GT.BIG )
          FACTOR = FACTOR / 2

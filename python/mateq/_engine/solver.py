@@ -7,6 +7,7 @@ other types of numbers are converted first, which is quicker than the checks.
 """
 
 from collections.abc import Callable
+from functools import partial
 from operator import attrgetter, is_not, itemgetter
 from typing import Any, NamedTuple
 
@@ -64,9 +65,9 @@ class Solver:
             if any(map(is_not, plain, matrices)):
                 return self.solve(options, *plain)
             return self._check_and_solve(key, options, matrices)
-        routine, pick, constants, swapped, shape, length, dtype = known
+        routine, pick, swapped, shape, length, dtype = known
         x, work = empty(shape, dtype, "F"), empty(length, dtype)
-        reports, status = routine(*pick((*matrices, x, work, *constants)))
+        reports, status = routine(*pick(matrices), x, work)
         if status & _NEWS:
             outcome = Outcome(x, status, reports[0], work)
             x = conclude(*self.pose(*options, *matrices)[:4], outcome, swapped)
@@ -90,9 +91,8 @@ class Solver:
             return
         if not self.kept and problem.equation.could_share():
             return  # that depends on the thread limit of the moment
-        constants = [M for M in call.arguments if id(M) not in places]
-        places |= {id(M): len(matrices) + 2 + k for k, M in enumerate(constants)}
-        order = [*(places[id(M)] for M in call.arguments), len(matrices), len(matrices) + 1]
+        routine = partial(call.routine, *call.arguments[: -len(own)])
+        pick = itemgetter(*(places[id(M)] for M in own))
         if len(self.calls) >= _MOST_REMEMBERED:
             self.calls.clear()
-        self.calls[key] = call.routine, itemgetter(*order), constants, problem.swapped, *call[2:]
+        self.calls[key] = routine, pick, problem.swapped, *call[2:]
