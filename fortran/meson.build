@@ -86,7 +86,7 @@ routines = {
   },
   'triangular': {
     'generic': [
-      'solve_reduced', 'bartels_stewart', 'tile_job', 'diagonal_solve', 'hessenberg_schur', 'hammarling',
+      'solve_reduced', 'bartels_stewart', 'diagonal_solve', 'hessenberg_schur', 'hammarling',
       'hammarling_panel', 'hammarling_advance', 'coupled_tiles', 'coupled_tile',
       'coupled_update', 'tile_edge',
     ],
@@ -196,13 +196,13 @@ if bundled
     flags += '-D@0@=@1@@0@'.format(name, lapack_prefix)
   endforeach
 endif
-# These reach the BLAS through runtime/threads.c.
+# These reach the BLAS through runtime/products.c.
 cut = ['DGEMM', 'DGEMV', 'ZGEMM']
 foreach name : cut
   flags += '-D@0@=CUT_@0@'.format(name)
 endforeach
 
-runtime_sources = files('runtime/dispatch.c', 'runtime/threads.c')
+runtime_sources = files('runtime/dispatch.c', 'runtime/products.c', 'runtime/threads.c')
 
 # The preprocessor gives every routine but the published two the prefix MQ_, so that none
 # can be taken for a routine of the caller's. This maps the names in the source to the symbols.

@@ -1,7 +1,7 @@
 #include "field.h"
 #include "record.h"
-#include "schur.h"
 #include "equation.h"
+#include "tiles.h"
       SUBROUTINE xWALK_STACK( EQ, COUNT, WHICH, KEPT, RECORDS, A, E, B,
      $                        F, C, H, X, WORK, REPORT, IWORK, ANY )
 *
@@ -24,6 +24,7 @@
       SCALAR             A( * ), E( * ), B( * ), F( * ), C( * ), H( * ),
      $                   FORML( * ), FORMR( * ), X( * ), WORK( * )
 *
+      LOGICAL            ALONE
       INTEGER            I, K, LEFT, M, N, P, REST, RIGHT, SLOTS,
      $                   STATUS, KNOWN( KNOWN_LENGTH ), OWN( EQ_LENGTH )
       INTEGER*8          AT, FIRST, SECOND, SIZE( 9 )
@@ -50,7 +51,8 @@
       FIRST = 8*INT( EQ( AT_WORK ), 8 ) + 1
       SECOND = FIRST + MERGE( 0, 1, IS_LYAPUNOV )*SIZE( 7 )
 *
-      IF( MAX( M, N ).LT.SHARED_QR ) CALL HIRE_THREADS( 1 )
+      ALONE = MAX( M, N ).LT.ALONE_BELOW
+      IF( ALONE ) CALL HIRE_THREADS( 1 )
       KNOWN = KEPT
       ANY = 0
       DO I = 1, COUNT
@@ -79,6 +81,6 @@
          END IF
          ANY = IOR( ANY, REPORT( AT_STATUS, I ) )
       END DO
-      IF( MAX( M, N ).LT.SHARED_QR ) CALL DISMISS_THREADS
+      IF( ALONE ) CALL DISMISS_THREADS
       IF( EQ( AT_KEPT ).NE.0 ) KEPT = KNOWN
       END

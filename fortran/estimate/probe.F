@@ -1,5 +1,4 @@
 #include "field.h"
-#include "schur.h"
       INTEGER FUNCTION xPROBE( M, N, DISCRETE, SIGN, SAME, FORML,
      $                         NOTESL, FORMR, NOTESR, WORK )
 *
@@ -19,10 +18,8 @@
       CALL xRANDOM( M, N, WORK )
       IF( SAME ) CALL xMIRROR( M, WORK, M )
       SHIFT = 0
-      CALL HIRE_THREADS( QR_THREADS( MAX( M, N ) ) )
       CALL xSOLVE_REDUCED( M, N, DISCRETE, SIGN, SAME, FORML, NOTESL,
      $                     FORMR, NOTESR, WORK, SHIFT, GROWTH,
      $                     WORK( M*N+1 ) )
-      CALL DISMISS_THREADS
       xPROBE = MAX( 0, GROWTH )
       END

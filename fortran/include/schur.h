@@ -17,14 +17,10 @@
 
 #define BAND_SPACE(M) ((6*BAND+12)*(M)+(4*BAND+6)*(BAND+BAND_BLOCK+1))
 
-/* From order SHARED_QR on, the QR iteration shares its updates among threads,
-   in jobs of JOB_LINES rows or columns.  A thread must have THREAD_LINES of
-   them to be worth starting, and needs a strip for workspace. */
+/* The QR iteration shares its updates with its team, if it has one,
+   in jobs of JOB_LINES rows or columns.  Each needs a strip for workspace. */
 
-#define SHARED_QR 256
 #define JOB_LINES 64
-#define THREAD_LINES 128
-#define QR_THREADS(N) MAX(1,MIN(16,(N)/THREAD_LINES))
 #define STRIP_SPACE (32*(256+2*MOST_BULGES))
 
 /* An update is a similarity that has been made near the diagonal only.  It

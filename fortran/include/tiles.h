@@ -10,22 +10,13 @@
 
 #define PACKED(N) MIN(TILE_MAX,8*IOR(((N)+7)/8,1))
 
-/* The columns of tiles that xBARTELS_STEWART takes at once, as many as fit in
-   about the memory of X, and the workspace of each. */
+/* The threads that a step of order N is worth.  A smaller walk stays out of the BLAS's
+   pool too: waking that can take 10 ms, longer than the products do.  Complex products
+   with a vector wake it in any case above order 64. */
 
-#define MOST_LANES 16
-#define LANES(N) MERGE(1,MAX(2,MIN(MOST_LANES,(N)/250)),(N).LT.256)
-#define LANE_SPACE(M,MP,NP) (2*(M)*(NP)+((MP)+2*(NP))*((NP)+3)+2*(MP)*(MP)+8*((MP)+(NP)))
-
-/* Its PLAN is M, N, LDL, LDR, LDX, HERMITIAN, LEFT and RIGHT; and a tile is these. */
-
-#define TILE_PLAN 10
-#define FIRST_ROW 1
-#define ROW_AFTER 2
-#define FIRST_COLUMN 3
-#define COLUMN_AFTER 4
-#define LANE_AT 5
-#define TILE_SHIFT 6
+#define TEAM_FROM 256
+#define TEAM(N) MAX(1,MIN(16,2*(N)/TEAM_FROM))
+#define ALONE_BELOW (TEAM_FROM/PARTS**2)
 
 /* How many array elements after W the next cache line begins; at most 7. */
 

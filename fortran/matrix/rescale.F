@@ -8,9 +8,20 @@
       INTEGER            M, N, LDA, ROWS( * ), COLS( * ), SHIFT
       SCALAR             A( LDA, * )
 *
-      INTEGER            I, J, K, THIRD
+      INTEGER            I, J, K, THIRD, WIDEST
 *
+      WIDEST = 0
+      DO I = 1, M
+         WIDEST = MAX( WIDEST, ABS( ROWS( I ) ) )
+      END DO
       DO J = 1, N
+         K = COLS( J ) + SHIFT
+         IF( WIDEST+ABS( K ).LE.1022 ) THEN
+            DO I = 1, M
+               A( I, J ) = TIMES( POW2( ROWS( I ) + K ), A( I, J ) )
+            END DO
+            CYCLE
+         END IF
          DO I = 1, M
             K = MAX( -3000, MIN( 3000, ROWS( I ) + COLS( J ) + SHIFT ) )
             THIRD = K / 3

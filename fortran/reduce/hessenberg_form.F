@@ -2,6 +2,7 @@
 #include "record.h"
 #include "schur.h"
 #include "thresholds.h"
+#include "tiles.h"
       SUBROUTINE xHESSENBERG_FORM( N, FORM, NOTES, WORK )
 *
 *     Takes the matrix in a record to upper Hessenberg form and no
@@ -17,7 +18,6 @@
       INTEGER            N, NOTES( * )
       SCALAR             FORM( N, N, 2 ), WORK( * )
 *
-      LOGICAL            SHARED
       INTEGER            LOWER, UPPER
 *
       NOTES( STRUCTURE ) = HESSENBERG
@@ -35,8 +35,7 @@
          RETURN
       END IF
 *
-      SHARED = N.GE.SHARED_QR .AND. PARTS.EQ.1
-      IF( SHARED ) CALL HIRE_THREADS( QR_THREADS( N ) )
+      IF( PARTS.EQ.1 ) CALL HIRE_THREADS( TEAM( N ) )
       IF( N.GE.BAND_FROM ) THEN
          CALL xBAND_FORM( N, FORM, FORM( 1, 1, 2 ), WORK,
      $                    WORK( 4*BAND_PANEL*N+1 ) )
@@ -45,5 +44,5 @@
          CALL xHESSENBERG( N, FORM, N, FORM( 1, 1, 2 ), N, WORK, 144*N,
      $                     WORK( 144*N+1 ) )
       END IF
-      IF( SHARED ) CALL DISMISS_THREADS
+      IF( PARTS.EQ.1 ) CALL DISMISS_THREADS
       END

@@ -1,21 +1,22 @@
 #include "field.h"
 #include "schur.h"
 #include "tiles.h"
-      RECURSIVE SUBROUTINE xQR_JOB( JOB, WORKER, PLAN, STAGE_DATA )
+      RECURSIVE SUBROUTINE xQR_JOB( JOB, PLAN, STAGE_DATA )
 *
 *     One JOB of the stage that xQR_STAGE has put in the PLAN. No job
 *     writes what another reads or writes.
 *
-*     Workspace: COPY for the first WORKER, and a strip in WORK for each
-*     other one.
+*     Workspace: COPY for the first member of the team, and a strip in WORK for
+*     each other one.
 *
       IMPLICIT NONE
-      INTEGER            JOB, WORKER, PLAN( PLAN_LENGTH )
+      INTEGER            JOB, PLAN( PLAN_LENGTH )
       SCALAR             H( * ), Q( * ), WR( * ), WI( * ), SHIFTS( * ),
      $                   WORK( * ), COPY( * )
 *
       CHARACTER          PART
-      INTEGER            AT, EDGE, FIRST, I, K, LAST, LINES, ORDER, T
+      INTEGER            AT, EDGE, FIRST, I, K, LAST, LINES, ORDER, T,
+     $                   WORKER, TEAM_MEMBER
 *
       K = JOB - MERGE( 0, 1, PLAN( QR_LEAD ).EQ.CATCH_UP )
       IF( K.EQ.0 ) THEN
@@ -60,6 +61,7 @@
       LAST = MIN( LAST, EDGE+K*LINES )
 *
 #define APPLY(U,C,LD,W) xAPPLY_UPDATE(PART,FIRST,LAST,PLAN(U),WORK,C,PLAN(LD),W)
+      WORKER = TEAM_MEMBER()
       AT = PLAN( STRIPS_AT ) + MAX( 0, WORKER-2 )*( STRIP_SPACE+8 )
       AT = AT + TO_LINE( WORK( AT ) )
       IF( PART.NE.'Q' .AND. WORKER.EQ.1 ) THEN

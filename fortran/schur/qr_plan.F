@@ -30,12 +30,12 @@
       PLAN( QR_LDH ) = LDH
       PLAN( QR_LDQ ) = LDQ
       PLAN( QR_LINES ) = 2*N
-      IF( N.GE.SHARED_QR ) THEN
+      IF( N.GE.TEAM_FROM ) THEN
          LOGS = 2
          ROOM = ROOM + 2*( WINDOW+1 )**2
          PLAN( QR_LINES ) = JOB_LINES
       END IF
       PLAN( STRIPS_AT ) = LOGS*ROOM + 1
       PLAN( WINDOW_AT ) = PLAN( STRIPS_AT ) +
-     $                    ( QR_THREADS( N )-1 )*( STRIP_SPACE+8 )
+     $                    ( TEAM( N )-1 )*( STRIP_SPACE+8 )
       END

@@ -27,7 +27,6 @@
 *
       DOUBLE PRECISION   SMALL, BIG
       PARAMETER          ( SMALL = 2.0D0**( -450 ), BIG = 2.0D0**450 )
-      LOGICAL            SHARED
       INTEGER            COPY, FREE, HI, IGNORED, LO, M, NEEDED,
      $                   QR_SPACE
       DOUBLE PRECISION   FACTOR, LARGEST, xLARGEST
@@ -70,17 +69,14 @@
 *     Complex products with a vector cannot be kept out of the BLAS's pool,
 *     so a team would only compete with it until the iteration begins.
 *
-      SHARED = M.GE.SHARED_QR
-      IF( SHARED .AND. PARTS.EQ.1 )
-     $   CALL HIRE_THREADS( QR_THREADS( M ) )
+      IF( PARTS.EQ.1 ) CALL HIRE_THREADS( TEAM( M ) )
       CALL xLASET( 'A', N, N, ZERO, ONE, Q, LDQ )
       CALL xHESSENBERG( M, A( LO, LO ), LDA, Q( LO, LO ), LDQ,
      $                  WORK( N+1 ), FREE, WORK( COPY ) )
-      IF( SHARED .AND. PARTS.EQ.2 )
-     $   CALL HIRE_THREADS( QR_THREADS( M ) )
+      IF( PARTS.EQ.2 ) CALL HIRE_THREADS( TEAM( M ) )
       CALL xHESSENBERG_QR( M, A( LO, LO ), LDA, Q( LO, LO ), LDQ, WR,
      $                     WI, WORK( N+1 ), WORK( COPY ), INFO )
-      IF( SHARED ) CALL DISMISS_THREADS
+      CALL DISMISS_THREADS
       IF( INFO.NE.0 ) RETURN
 *
       IF( FACTOR.NE.1 ) CALL xLASCL( 'G', 0, 0, FACTOR, 1.0D0, M, M,

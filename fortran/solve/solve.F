@@ -1,6 +1,5 @@
 #include "field.h"
 #include "record.h"
-#include "schur.h"
       SUBROUTINE xSOLVE( M, N, DISCRETE, SIGN, HERMITIAN, FORML, NOTESL,
      $                   FORMR, NOTESR, X, SHIFT, STATUS, GROWTH, WORK,
      $                   IWORK )
@@ -23,7 +22,6 @@
      $                   STATUS, GROWTH, IWORK( * )
       SCALAR             FORML( * ), FORMR( * ), X( * ), WORK( * )
 *
-      CALL HIRE_THREADS( QR_THREADS( MAX( M, N ) ) )
       CALL xENTER( HERMITIAN, M, N, FORML, NOTESL, ROW_SIDE, FORMR,
      $             NOTESR, ROW_SIDE, X, SHIFT, WORK, IWORK )
       CALL xSOLVE_REDUCED( M, N, DISCRETE, SIGN, HERMITIAN, FORML,
@@ -31,5 +29,4 @@
      $                     WORK )
       CALL xLEAVE( HERMITIAN, M, N, FORML, NOTESL, COLUMN_SIDE, FORMR,
      $             NOTESR, COLUMN_SIDE, X, SHIFT, STATUS, WORK, IWORK )
-      CALL DISMISS_THREADS
       END

@@ -17,9 +17,9 @@
 *     If HERMITIAN, so are the operator and C, which is stored in full;
 *     then only the lower tiles are solved for and mirrored.
 *
-*     A tile needs those below it and those to its right.  So a few columns
-*     of tiles rise at once, each in a lane of the workspace and a step behind
-*     its right neighbour.  The caller's team shares the tiles of a step.
+*     Columns of tiles are taken from the right.  For each, one product
+*     per term gathers in W what the solved columns contribute.  Its tiles
+*     are then solved from the bottom, each updating those above it.
 *
 *     Workspace: from TILE_SPACE.  Cost: M N ( M + N ), twice that with
 *     four coefficients, and half if HERMITIAN; nearly all in xGEMM.
@@ -32,74 +32,85 @@
       SCALAR             L( LDL, LDL, * ), R( LDR, LDR, * ),
      $                   X( LDX, * ), WORK( * )
 *
-      INTEGER            AHEAD, COUNT, FIRST, I, J, K, LANE, LENGTH,
-     $                   MT, NT, STEP, USED, W, xTILE_EDGE,
-     $                   NEXT( 0:MOST_LANES-1 ), PLAN( TILE_PLAN ),
-     $                   TILES( 6, MOST_LANES )
-      EXTERNAL           xTILE_JOB
-#define I1 TILES(FIRST_ROW,K)
-#define I2 TILES(ROW_AFTER,K)
-#define J1 TILES(FIRST_COLUMN,K)
-#define J2 TILES(COLUMN_AFTER,K)
+      LOGICAL            ON_DIAGONAL
+      INTEGER            FIRST, I, I1, I2, J, J1, J2, K, MI, MT, NJ, NT,
+     $                   STEP, TOP, xTILE_EDGE
+      INTEGER            LB, LP, MP, NP, RB, RP, W, XP
 *
-      PLAN = (/ M, N, LDL, LDR, LDX, MERGE( 1, 0, HERMITIAN ), LEFT,
-     $       RIGHT /)
+*     Where the arrays of xTILE_SOLVE begin in WORK, and where row I of
+*     the M x NP matrix W of term K does.
+*
+      W( I, K ) = RB + 8*NP + I - 1 + ( K - 1 )*M*NP
+      MP = PACKED( M )
+      NP = PACKED( N )
+      XP = 1 + TO_LINE( WORK( 1 ) )
+      LP = XP + MP*( NP + 3 )
+      RP = LP + 2*MP*MP
+      LB = RP + 2*NP*( NP + 3 )
+      RB = LB + 8*MP
+*
       SHIFT = 0
       MT = ( M + TILE - 1 ) / TILE
       NT = ( N + TILE - 1 ) / TILE
-      USED = LANES( N )
-      LENGTH = LANE_SPACE( M, PACKED( M ), PACKED( N ) )
-      W = 1 + TO_LINE( WORK( 1 ) )
-      NEXT( 0:USED-1 ) = MT
+      DO J = NT, 1, -1
+         J1 = xTILE_EDGE( N, R, LDR, NT, J )
+         J2 = xTILE_EDGE( N, R, LDR, NT, J + 1 )
+         NJ = J2 - J1
+         TOP = MERGE( J1, 1, HERMITIAN )
+         DO I = MT, MERGE( J, 1, HERMITIAN ), -1
+            I1 = xTILE_EDGE( M, L, LDL, MT, I )
+            I2 = xTILE_EDGE( M, L, LDL, MT, I + 1 )
+            MI = I2 - I1
 *
-*     FIRST is the last column that is not finished.
+*           The rows of a diagonal tile are the mirror image of the
+*           tiles below it, so they can be gathered only now.
 *
-      FIRST = NT
-      DO WHILE( FIRST.GE.1 )
-         COUNT = 0
-         AHEAD = 0
-         DO J = FIRST, MAX( 1, FIRST + 1 - USED ), -1
-            LANE = MOD( J, USED )
-            I = NEXT( LANE )
-            IF( I.GT.AHEAD ) THEN
-               COUNT = COUNT + 1
-               K = COUNT
-               I1 = xTILE_EDGE( M, L, LDL, MT, I )
-               I2 = xTILE_EDGE( M, L, LDL, MT, I + 1 )
-               J1 = xTILE_EDGE( N, R, LDR, NT, J )
-               J2 = xTILE_EDGE( N, R, LDR, NT, J + 1 )
-               TILES( LANE_AT, K ) = W + LANE*LENGTH
-               NEXT( LANE ) = I - 1
+            ON_DIAGONAL = HERMITIAN .AND. I.EQ.J
+            FIRST = MERGE( J2, 1, HERMITIAN )
+            IF( ON_DIAGONAL ) FIRST = J1
+            IF( ON_DIAGONAL .AND. J.LT.NT ) CALL xADJOINT_COPY(
+     $         N + 1 - J2, NJ, X( J2, J1 ), LDX, X( J1, J2 ), LDX )
+            DO K = 1, MERGE( 2, 0, I.EQ.MT .OR. ON_DIAGONAL )
+               IF( RIGHT( K ).GT.0 .AND. J.LT.NT ) THEN
+                  CALL xGEMM( 'N', 'C', I2 - FIRST, NJ, N + 1 - J2,
+     $                        AS_SCALAR( WEIGHT( K ) ), X( FIRST, J2 ),
+     $                        LDX, R( J1, J2, RIGHT( K ) ), LDR, ZERO,
+     $                        WORK( W( FIRST, K ) ), M )
+               ELSE
+                  CALL xLASET( 'F', I2 - FIRST, NJ, ZERO, ZERO,
+     $                         WORK( W( FIRST, K ) ), M )
+               END IF
+            END DO
+*
+            CALL xTILE_SOLVE( MI, NJ, ON_DIAGONAL, LEFT, RIGHT, WEIGHT,
+     $                        L( I1, I1, 1 ), LDL, R( J1, J1, 1 ), LDR,
+     $                        X( I1, J1 ), LDX, WORK( W( I1, 1 ) ), M,
+     $                        BIG, STEP, MP, NP, WORK( XP ), WORK( LP ),
+     $                        WORK( RP ), WORK( LB ), WORK( RB ) )
+*
+*           If the tile had to be scaled, everything else follows it.
+*
+            IF( STEP.GT.0 ) THEN
+               SHIFT = SHIFT + STEP
+               CALL xSHIFT( M, J1 - 1, X, LDX, -STEP )
+               CALL xSHIFT( I1 - 1, NJ, X( 1, J1 ), LDX, -STEP )
+               IF( I.LT.MT ) CALL xSHIFT( M + 1 - I2, NJ, X( I2, J1 ),
+     $                                    LDX, -STEP )
+               IF( J.LT.NT ) CALL xSHIFT( M, N + 1 - J2, X( 1, J2 ),
+     $                                    LDX, -STEP )
+               DO K = 1, 2
+                  CALL xSHIFT( I1 - FIRST, NJ, WORK( W( FIRST, K ) ), M,
+     $                         -STEP )
+               END DO
             END IF
-            AHEAD = I
-         END DO
-         CALL RUN_JOBS( xTILE_JOB, COUNT, PLAN, TILES, WEIGHT, BIG, L,
-     $                  R, X, WORK )
 *
-*        If a tile had to be scaled, everything else follows it.
-*
-         DO K = 1, COUNT
-            STEP = TILES( TILE_SHIFT, K )
-            IF( STEP.EQ.0 ) CYCLE
-            SHIFT = SHIFT + STEP
-            CALL xSHIFT( M, J1 - 1, X, LDX, -STEP )
-            CALL xSHIFT( I1 - 1, J2 - J1, X( 1, J1 ), LDX, -STEP )
-            IF( I2.LE.M ) CALL xSHIFT( M + 1 - I2, J2 - J1, X( I2, J1 ),
-     $                                 LDX, -STEP )
-            IF( J2.LE.N ) CALL xSHIFT( M, N + 1 - J2, X( 1, J2 ), LDX,
-     $                                 -STEP )
-            DO LANE = 0, USED - 1
-               J = W + LANE*LENGTH
-               I = MERGE( I2, 1, J.EQ.TILES( LANE_AT, K ) )
-               CALL xSHIFT( M + 1 - I, 2*PACKED( N ), WORK( J+I-1 ), M,
-     $                      -STEP )
+            DO K = 1, 2
+               IF( LEFT( K ).GT.0 .AND. TOP.LT.I1 )
+     $            CALL xGEMM( 'N', 'N', I1 - TOP, NJ, MI, -ONE,
+     $                        L( TOP, I1, LEFT( K ) ), LDL,
+     $                        WORK( W( I1, K ) ), M, ONE, X( TOP, J1 ),
+     $                        LDX )
             END DO
          END DO
-*
-         LANE = MOD( FIRST, USED )
-         IF( NEXT( LANE ).LT.MERGE( FIRST, 1, HERMITIAN ) ) THEN
-            NEXT( LANE ) = MT
-            FIRST = FIRST - 1
-         END IF
       END DO
       END

@@ -1,6 +1,5 @@
 #include "field.h"
 #include "record.h"
-#include "schur.h"
 #include "thresholds.h"
       SUBROUTINE xSOLVE_REDUCED( M, N, DISCRETE, SIGN, HERMITIAN, FORML,
      $                           NOTESL, FORMR, NOTESR, X, SHIFT,

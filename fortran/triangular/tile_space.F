@@ -11,5 +11,6 @@
 *
       MP = PACKED( M )
       NP = PACKED( N )
-      TILE_SPACE = 7 + LANES( N )*LANE_SPACE( M, MP, NP )
+      TILE_SPACE = 7 + ( MP + 2*NP )*( NP + 3 ) + 2*MP*MP +
+     $             8*( MP + NP ) + 2*M*NP
       END
