@@ -99,7 +99,7 @@ routines = {
     ],
     'single': [
       'hammarling_pair', 'normal_pair', 'complete_basis', 'accurate_dot2', 'split_pair',
-      'kronecker_matrix', 'eliminate', 'apply_elimination',
+      'kronecker_matrix', 'eliminate', 'apply_elimination', 'standard_pair',
     ],
   },
   'matrix': {

@@ -15,8 +15,10 @@
       TOP = xLARGEST( M, N, A, LDA )
       IF( TOP.EQ.0 ) THEN
          xMAGNITUDE = NO_EXPONENT
-      ELSE IF( TOP.LE.HUGE( TOP ) ) THEN
+      ELSE IF( TOP.LT.TINY( TOP ) ) THEN
          xMAGNITUDE = EXPONENT( TOP )
+      ELSE IF( TOP.LE.HUGE( TOP ) ) THEN
+         xMAGNITUDE = EXPONENT_OF( TOP )
       ELSE
          xMAGNITUDE = -NO_EXPONENT
       END IF

@@ -27,7 +27,7 @@
 *
       DOUBLE PRECISION   SMALL, BIG
       PARAMETER          ( SMALL = 2.0D0**( -450 ), BIG = 2.0D0**450 )
-      INTEGER            COPY, FREE, HI, IGNORED, LO, M, NEEDED,
+      INTEGER            COPY, FREE, HI, I, IGNORED, LO, M, NEEDED,
      $                   QR_SPACE
       DOUBLE PRECISION   FACTOR, LARGEST, xLARGEST
 *
@@ -48,7 +48,14 @@
 *     only the block LO:HI is scaled and reduced. Spare workspace is
 *     left alone, so that the result does not depend on LWORK.
 *
-      CALL xGEBAL( 'P', N, A, LDA, LO, HI, WORK, IGNORED )
+      LO = 1
+      HI = N
+      DO I = 2, N
+         IF( A( I, I-1 ).EQ.ZERO .OR. A( I-1, I ).EQ.ZERO ) THEN
+            CALL xGEBAL( 'P', N, A, LDA, LO, HI, WORK, IGNORED )
+            EXIT
+         END IF
+      END DO
       M = HI - LO + 1
       COPY = N + FREE + 1 + TO_LINE( WORK( N+FREE+1 ) )
 *

@@ -45,9 +45,8 @@
          T( K+1, K ) = 0
          T( K+1, K+1 ) = WR( K+1 )
 #else
-         CALL DLANV2( T( K, K ), T( K, K+1 ), T( K+1, K ),
-     $                T( K+1, K+1 ), WR( K ), WI( K ), WR( K+1 ),
-     $                WI( K+1 ), C, S )
+         CALL STANDARD_PAIR( T( K, K ), T( K, K+1 ), T( K+1, K ),
+     $                       T( K+1, K+1 ), WR( K ), WI( K ), C, S )
 #endif
          IF( C.EQ.1 .AND. S.EQ.ZERO ) CYCLE
          IF( K+1.LT.N ) CALL xROT( N-K-1, T( K, K+2 ), LDT,

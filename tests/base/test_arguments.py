@@ -3,6 +3,7 @@
 import contextlib
 import dis
 import functools
+import pickle
 import inspect
 import tracemalloc
 import warnings
@@ -305,3 +306,25 @@ def test_a_second_call_skips_the_checks(rng, monkeypatch, dtype, trans, order):
     monkeypatch.setattr(mateq._base.checks, "operand", None)
     for call, expected in zip(calls, first, strict=True):
         assert distance(np.array(call()), np.array(expected)) < 1e-14
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        lambda M: M.astype(int),
+        lambda M: M.astype(np.float32),
+        lambda M: M.astype(">f8"),
+        lambda M: pickle.loads(pickle.dumps(M)),
+        lambda M: np.pad(M, 1)[1:-1, 1:-1],
+        lambda M: M[::-1].copy()[::-1],
+        lambda M: np.frombuffer(b"\0" + M.tobytes(), offset=1).reshape(M.shape),
+    ],
+    ids=["integer", "single", "big-endian", "unpickled", "slice", "reversed", "unaligned"],
+)
+def test_so_does_one_with_arrays_that_must_be_converted(rng, monkeypatch, change):
+    A, B, X = rng.integers(-3, 4, (3, 9, 9)).astype(float)
+    A += 30 * np.eye(9)
+    given = [change(M) for M in (A, B, A @ X + X @ B)]
+    assert distance(mateq.slsylv(*given), X) < 1e-14
+    monkeypatch.setattr(mateq._base.checks, "operand", None)
+    assert distance(mateq.slsylv(*given), X) < 1e-14

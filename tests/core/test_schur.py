@@ -169,6 +169,16 @@ def test_the_iteration_does_not_depend_on_the_number_of_threads(make, limits):
     assert np.array_equal(forms[1:], forms[:-1])
 
 
+@pytest.mark.parametrize("size", [1, 2.0**-301, 2.0**-298, 2.0**298, 2.0**301])
+@pytest.mark.parametrize("skew", [1, -1, 3, -1e-3, 1e12, -1e-12])
+def test_a_block_on_both_sides_of_the_quick_rotation(skew, size):
+    """The discriminant is ``h**2 + product``, and the quick way ends at a quarter of ``h**2``."""
+    for product in 5, 1e-20, -1e-20, -0.74, -0.76, -1, -1.24, -1.26, -5, -1e20:
+        for h in 1, -1, 1e-9, 0:
+            b = skew * abs(product) ** 0.5
+            assert_schur_form(size * np.array([[0.5 + h, b], [product / b, 0.5 - h]]))
+
+
 def test_each_caller_has_a_team_of_its_own():
     A = random(300)
     with threadpoolctl.threadpool_limits(2), ThreadPoolExecutor(3) as pool:
