@@ -3,8 +3,8 @@
 import contextlib
 import dis
 import functools
-import pickle
 import inspect
+import pickle
 import tracemalloc
 import warnings
 from fractions import Fraction
@@ -312,14 +312,13 @@ def test_a_second_call_skips_the_checks(rng, monkeypatch, dtype, trans, order):
     "change",
     [
         lambda M: M.astype(int),
-        lambda M: M.astype(np.float32),
         lambda M: M.astype(">f8"),
         lambda M: pickle.loads(pickle.dumps(M)),
         lambda M: np.pad(M, 1)[1:-1, 1:-1],
         lambda M: M[::-1].copy()[::-1],
         lambda M: np.frombuffer(b"\0" + M.tobytes(), offset=1).reshape(M.shape),
     ],
-    ids=["integer", "single", "big-endian", "unpickled", "slice", "reversed", "unaligned"],
+    ids=["integer", "big-endian", "unpickled", "slice", "reversed", "unaligned"],
 )
 def test_so_does_one_with_arrays_that_must_be_converted(rng, monkeypatch, change):
     A, B, X = rng.integers(-3, 4, (3, 9, 9)).astype(float)

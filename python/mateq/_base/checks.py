@@ -78,11 +78,16 @@ def operand(
 
 
 def plain(value: Any) -> Any:
-    """A modest array of numbers as one that the core can read in place; anything else as it is."""
+    """A modest array of numbers as one that the core can read in place; anything else as it is.
+
+    Single precision is left alone, since `symmetric` allows for it.
+    """
     if type(value) is not np.ndarray or value.ndim != 2 or max(value.shape) > _MODEST:
         return value
     a = value
-    if a.dtype is not REAL and a.dtype is not COMPLEX and a.dtype.kind in "biufc":
+    if a.dtype is not REAL and a.dtype is not COMPLEX:
+        if a.dtype.kind not in "biu" and a.dtype.char not in "dD":
+            return a
         a = _as_double("", a)
     return a if a.flags.forc and a.flags.aligned else a.copy("K")
 

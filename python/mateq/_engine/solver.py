@@ -3,7 +3,7 @@
 At order 8 those checks take as long as the solution. But what they find depends only on the
 options, and on the types, shapes and memory orders of the matrices; the core looks at the entries.
 So a solver remembers the call of the core that each such combination has led to. Slices and
-other types of numbers are converted first, which is quicker than the checks.
+integers are converted first, which is quicker than the checks.
 """
 
 from collections.abc import Callable
