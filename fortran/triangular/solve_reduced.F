@@ -1,6 +1,7 @@
 #include "field.h"
 #include "record.h"
 #include "thresholds.h"
+#include "tiles.h"
       SUBROUTINE xSOLVE_REDUCED( M, N, DISCRETE, SIGN, HERMITIAN, FORML,
      $                           NOTESL, FORMR, NOTESR, X, SHIFT,
      $                           GROWTH, WORK )
@@ -29,8 +30,10 @@
       BEFORE = MAX( -2000, xMAGNITUDE( M, N, X, M ) )
       IF( NOTESL( STRUCTURE ).EQ.HESSENBERG ) THEN
          BANDED = M.GE.BAND_FROM .AND. NOTESL( AT_Q ).NE.0
+         IF( BANDED ) CALL HIRE_THREADS( TEAM( M ) )
          CALL xHESSENBERG_SCHUR( M, N, DISCRETE, BANDED, WEIGHT, FORML,
      $                           FORMR, X, WORK, WORK( 2*M+1 ) )
+         IF( BANDED ) CALL DISMISS_THREADS
          STEP = 0
       ELSE IF( NOTESL( STRUCTURE ).EQ.DIAGONAL .AND.
      $         NOTESR( STRUCTURE ).EQ.DIAGONAL ) THEN
