@@ -45,8 +45,9 @@
       IF( INFO.NE.0 .OR. N.EQ.0 ) RETURN
 *
 *     Eigenvalues that a permutation isolates see no arithmetic at all:
-*     only the block LO:HI is scaled and reduced. Spare workspace is
-*     left alone, so that the result does not depend on LWORK.
+*     only the block LO:HI is scaled and reduced. There are none if each
+*     row is linked both ways to the next. Spare workspace is left alone,
+*     so that the result does not depend on LWORK.
 *
       LO = 1
       HI = N

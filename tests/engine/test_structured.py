@@ -257,6 +257,18 @@ def test_a_mended_factor_keeps_its_small_singular_values(trans):
     assert abs(np.linalg.svd(U, compute_uv=False) - sigma).max() < 2e-15 * sigma[0]
 
 
+@pytest.mark.parametrize("inputs", [1, 256])
+def test_a_large_factor_is_mended(rng, inputs, dtype):
+    """At this order the pivoted QR factorization works in panels. All data are exact."""
+    n = 256
+    rates, V = np.append(2.0**-24, np.arange(1, n)), scipy.linalg.hadamard(n) / 16
+    B = np.round(4 * random(rng, n, inputs, dtype=dtype))
+    B[0] = 1
+    U = mateq.slstly(-V * rates @ V.T, V @ B, trans=1)
+    exact = V @ (B @ B.conj().T / np.add.outer(rates, rates)) @ V.T
+    assert scaled_distance(U @ U.conj().T, exact) < 1e-13
+
+
 @pytest.mark.parametrize("n", [1, 8, 50, 200])
 def test_a_well_conditioned_equation_pays_nothing(rng, n, discrete, pencil, dtype):
     A, E = system(rng, n, discrete, pencil, dtype)
