@@ -104,7 +104,7 @@ routines = {
   },
   'matrix': {
     'generic': [
-      'gemm', 'laset', 'lacpy',
+      'gemm', 'matvec', 'dots', 'laset', 'lacpy',
       'load', 'largest', 'magnitude', 'scaled_magnitude', 'line_scales', 'equilibrate', 'shift',
       'rescale', 'permute', 'flip', 'mirror', 'adjoint_copy', 'hermitian_part',
       'nearly_hermitian', 'hermitian_within',
@@ -124,7 +124,7 @@ vectorised = [
   'largest', 'scaled_magnitude', 'line_scales', 'rescale', 'slice', 'accumulate', 'direct_product',
   'gemm', 'laset', 'lacpy', 'amplification', 'line_sums', 'entry_sizes', 'hermitian_part',
   'band_rows', 'small_qr', 'hammarling', 'reflect_rows', 'reflect_columns', 'bandwidth',
-  'balance_pencil', 'shift', 'coupled_update', 'sparse_sweep', 'gauss',
+  'balance_pencil', 'shift', 'coupled_update', 'sparse_sweep', 'gauss', 'matvec', 'dots',
   'solve_directly', 'kronecker_matrix', 'eliminate', 'apply_elimination',
 ]
 instruction_sets = {
@@ -136,7 +136,7 @@ instruction_sets = {
 
 # BLAS and LAPACK: xNAME is DNAME or ZNAME, unless the complex twin has another name.
 lapack_generic = [
-  'AXPY', 'COPY', 'GELQT', 'GEMLQT', 'GEMQRT', 'GEMV', 'GEQP3', 'GEQRT',
+  'AXPY', 'COPY', 'GELQT', 'GEMLQT', 'GEMQRT', 'GEQP3', 'GEQRT',
   'GESDD', 'GESVD', 'GGES', 'GGES3', 'LARTG', 'NRM2',
   'PSTRF', 'ROT', 'SCAL', 'SWAP', 'SYEVD', 'SYGVD', 'SYR2K', 'TRMM', 'TRSM', 'TRTRI',
   'GETRF2', 'GETRS', 'TGSEN', 'TRSEN',
@@ -197,7 +197,7 @@ if bundled
   endforeach
 endif
 # These reach the BLAS through runtime/products.c.
-cut = ['DGEMM', 'DGEMV', 'ZGEMM']
+cut = ['DGEMM', 'ZGEMM']
 foreach name : cut
   flags += '-D@0@=CUT_@0@'.format(name)
 endforeach

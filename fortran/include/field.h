@@ -1,7 +1,8 @@
 /* A routine whose name begins with x is compiled twice, as D_NAME for real
    and as Z_NAME for complex data.  This header holds all that differs.  In
    comments, a prime is the conjugate transpose.  ABS1 is the larger part,
-   ABS2 the square of the modulus, and TIMES a product whose first factor is real. */
+   ABS2 the square of the modulus, and TIMES a product whose first factor is real.
+   That has no parentheses around it, which would forbid a fused operation. */
 
 #ifdef COMPLEX_FIELD
 #define SCALAR COMPLEX*16
@@ -22,7 +23,7 @@
 #define CONJ(Z) (Z)
 #define ABS1(Z) ABS(Z)
 #define ABS2(Z) ((Z)*(Z))
-#define TIMES(R,Z) ((R)*(Z))
+#define TIMES(R,Z) (R)*(Z)
 #define AS_SCALAR(R) (R)
 #define ADJOINT 'T'
 #endif

@@ -4,6 +4,21 @@
 
 #define UNBLOCKED 48
 
+/* Above it, in panels.  A job of a step in a panel is worth handing to another thread
+   if it has so many entries.  The integers STEP are what the jobs share. */
+
+#define WIDEST_PANEL 48
+#define JOB_ENTRIES (20000/PARTS)
+
+#define STEP_M 1        /* the rows of the panel */
+#define STEP_B 2        /* its columns, */
+#define STEP_J 3        /* and those that are done */
+#define STEP_ROWS 4     /* of a job */
+#define STEP_LDA 5
+#define STEP_LDQ 6
+#define STEP_LDW 7
+#define STEP_LENGTH 7
+
 /* From order BAND_FROM on, a reduction that stops at the Hessenberg form
    leaves BAND subdiagonals, and takes BAND_PANEL columns at a time.  A
    shifted system with that form is solved BAND_BLOCK rows at a time.  A wider

@@ -11,12 +11,11 @@
 #define PACKED(N) MIN(TILE_MAX,8*IOR(((N)+7)/8,1))
 
 /* The threads that a step of order N is worth.  A smaller walk stays out of the BLAS's
-   pool too: waking that can take 10 ms, longer than the products do.  Complex products
-   with a vector wake it in any case above order 64. */
+   pool too: waking that can take 10 ms, longer than the products do. */
 
 #define TEAM_FROM 256
 #define TEAM(N) MAX(1,MIN(16,2*(N)/TEAM_FROM))
-#define ALONE_BELOW (TEAM_FROM/PARTS**2)
+#define ALONE_BELOW (TEAM_FROM/PARTS)
 
 /* How many array elements after W the next cache line begins; at most 7. */
 
@@ -24,13 +23,14 @@
 
 /* The QR iteration takes a matrix up to order SMALL_QR whole, and chases
    chains of at most MOST_BULGES through a larger one.  Both work on packed
-   copies, the largest of which is the window around a chain. */
+   copies, the largest of which is the window around a chain.  Their leading
+   dimension is a constant, which spares the chase its address arithmetic. */
 
 #define SMALL_QR 72
 #define MOST_BULGES 36
 #define WINDOW_ROUNDS 8
 #define WINDOW_WIDTH (4*WINDOW_ROUNDS+2*MOST_BULGES+1)
-#define STACKED(N) (16*(((N)+7)/8)+8)
+#define CHASE_LD (2*SMALL_QR+8)
 
 /* Widths of the panels of a QR factorization and of an extended product. */
 

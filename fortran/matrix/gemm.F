@@ -51,7 +51,7 @@
             DO L = 1, K
                FACTOR = B( 1+( L-1 )*DOWN+( J-1 )*ACROSS )
                IF( PARTS.EQ.2 .AND. OPB.EQ.'C' ) FACTOR = CONJ( FACTOR )
-*GCC$ UNROLL 1
+*GCC$ UNROLL 4
                DO I = 1, ROWS
                   SUM( I ) = SUM( I ) + STRIP( I, L )*FACTOR
                END DO

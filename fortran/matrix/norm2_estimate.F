@@ -13,10 +13,8 @@
 *
       INTEGER            STEPS
       PARAMETER          ( STEPS = 4 )
-      CHARACTER          OP( 2 )
       INTEGER            I, J, K
       DOUBLE PRECISION   LENGTH, NORM, xFROBENIUS
-      DATA               OP / 'C', 'N' /
 *
       NORM = 0
       DO J = 1, N
@@ -32,8 +30,13 @@
             DO I = 1, N
                WORK( I, K ) = WORK( I, K ) / NORM
             END DO
-            CALL xGEMV( OP( K ), N, N, ONE, A, LDA, WORK( 1, K ), 1,
-     $                  ZERO, WORK( 1, 3-K ), 1 )
+            IF( K.EQ.1 ) THEN
+               CALL xDOTS( N, N, WORK, WORK, A, LDA, WORK( 1, 2 ) )
+               WORK( :, 2 ) = CONJ( WORK( :, 2 ) )
+            ELSE
+               WORK( :, 1 ) = ZERO
+               CALL xMATVEC( N, N, ONE, A, LDA, WORK( 1, 2 ), WORK )
+            END IF
             K = 3 - K
             NORM = xFROBENIUS( N, 1, WORK( 1, K ), N )
          END IF

@@ -36,25 +36,25 @@
       END IF
       DO DONE = 0, M - 1, STRIP
          TOP = MIN( DONE, M - STRIP )
-*GCC$ UNROLL 1
+*GCC$ UNROLL 4
          DO I = 1, STRIP
             W( I ) = C( TOP+I, 1 )
          END DO
 *GCC$ NOVECTOR
          DO J = 2, N
-*GCC$ UNROLL 1
+*GCC$ UNROLL 4
             DO I = 1, STRIP
                W( I ) = W( I ) + C( TOP+I, J )*V( J )
             END DO
          END DO
-*GCC$ UNROLL 1
+*GCC$ UNROLL 4
          DO I = 1, STRIP
             W( I ) = TIMES( FRESH( TOP+I-DONE ), TAU*W( I ) )
             C( TOP+I, 1 ) = C( TOP+I, 1 ) - W( I )
          END DO
 *GCC$ NOVECTOR
          DO J = 2, N
-*GCC$ UNROLL 1
+*GCC$ UNROLL 4
             DO I = 1, STRIP
                C( TOP+I, J ) = C( TOP+I, J ) - W( I )*CONJ( V( J ) )
             END DO

@@ -3,35 +3,55 @@
 *
 *     C := ( I - TAU v v' ) C  for an M x N matrix, and the V of xREFLECTOR.
 *
-*     Columns are taken in fours, so that their sums do not wait for each
-*     other; the last is repeated to fill up.
+*     Rows are taken in strips.  The first overlaps its neighbour, and so is
+*     read before that and written after it.
 *
       IMPLICIT NONE
       INTEGER            M, N, LDC
       SCALAR             V( M ), TAU, C( LDC, * )
 *
-      INTEGER            I, J, K
-      SCALAR             S1, S2, S3, S4, S( 0:3 )
+      INTEGER            GROUP, STRIP
+      PARAMETER          ( GROUP = 32, STRIP = 8 )
+      INTEGER            DONE, I, J, TOP
+      SCALAR             F, HEAD( STRIP ), S( GROUP ), W( STRIP )
+      DOUBLE PRECISION   LATER( STRIP )
+      PARAMETER          ( LATER = [ 0, 1, 1, 1, 1, 1, 1, 1 ] )
 *
-      DO J = 1, MERGE( N, 0, TAU.NE.ZERO ), 4
-         S1 = C( 1, J )
-         S2 = C( 1, MIN( J+1, N ) )
-         S3 = C( 1, MIN( J+2, N ) )
-         S4 = C( 1, MIN( J+3, N ) )
-         DO I = 2, M
-            S1 = S1 + CONJ( V( I ) )*C( I, J )
-            S2 = S2 + CONJ( V( I ) )*C( I, MIN( J+1, N ) )
-            S3 = S3 + CONJ( V( I ) )*C( I, MIN( J+2, N ) )
-            S4 = S4 + CONJ( V( I ) )*C( I, MIN( J+3, N ) )
-         END DO
-         S( 0 ) = TAU*S1
-         S( 1 ) = TAU*S2
-         S( 2 ) = TAU*S3
-         S( 3 ) = TAU*S4
-         DO K = 0, MIN( 3, N - J )
-            C( 1, J+K ) = C( 1, J+K ) - S( K )
-            DO I = 2, M
-               C( I, J+K ) = C( I, J+K ) - S( K )*V( I )
+      IF( TAU.EQ.ZERO ) RETURN
+*
+*     Not a MERGE: gfortran 12 vectorises a conditional load of complex
+*     numbers wrongly.
+*
+      DO I = 1, MERGE( STRIP, 0, M.GE.STRIP )
+         HEAD( I ) = TIMES( LATER( I ), V( I ) ) + ( 1-LATER( I ) )
+      END DO
+      DO DONE = 0, N - 1, GROUP
+         CALL xDOTS( M, MIN( GROUP, N-DONE ), ONE, V, C( 1, DONE+1 ),
+     $               LDC, S )
+         DO J = DONE + 1, MIN( DONE+GROUP, N )
+            F = TAU*S( J-DONE )
+            IF( M.LT.STRIP ) THEN
+               C( 1, J ) = C( 1, J ) - F
+*GCC$ NOVECTOR
+               DO I = 2, M
+                  C( I, J ) = C( I, J ) - F*V( I )
+               END DO
+               CYCLE
+            END IF
+*GCC$ UNROLL 4
+            DO I = 1, STRIP
+               W( I ) = C( I, J ) - F*HEAD( I )
+            END DO
+*GCC$ NOVECTOR
+            DO TOP = MOD( M-1, STRIP ) + 1, M - STRIP, STRIP
+*GCC$ UNROLL 4
+               DO I = 1, STRIP
+                  C( TOP+I, J ) = C( TOP+I, J ) - F*V( TOP+I )
+               END DO
+            END DO
+*GCC$ UNROLL 4
+            DO I = 1, STRIP
+               C( I, J ) = W( I )
             END DO
          END DO
       END DO

@@ -35,7 +35,7 @@
          RETURN
       END IF
 *
-      IF( PARTS.EQ.1 ) CALL HIRE_THREADS( TEAM( N ) )
+      CALL HIRE_THREADS( TEAM( N ) )
       IF( N.GE.BAND_FROM ) THEN
          CALL xBAND_FORM( N, FORM, FORM( 1, 1, 2 ), WORK,
      $                    WORK( 4*BAND_PANEL*N+1 ) )
@@ -44,5 +44,5 @@
          CALL xHESSENBERG( N, FORM, N, FORM( 1, 1, 2 ), N, WORK, 144*N,
      $                     WORK( 144*N+1 ) )
       END IF
-      IF( PARTS.EQ.1 ) CALL DISMISS_THREADS
+      CALL DISMISS_THREADS
       END

@@ -3,7 +3,7 @@
    OpenBLAS has no limit for a single caller: with pthreads, even
    openblas_set_num_threads_local sets that of the process.  But it leaves a
    small product to the thread that asks for it, and likewise a batch that holds
-   only one.  So the build sends the core's DGEMM, ZGEMM and DGEMV here, where a
+   only one.  So the build sends the core's DGEMM and ZGEMM here, where a
    confined thread turns them into those, and shares them with its team.  Only the
    bundled OpenBLAS is known to have batches. */
 
@@ -15,10 +15,6 @@
    complex one from 65536. */
 enum { SMALL_GEMM = 500000, SMALL_COMPLEX = 65000 };
 
-/* The fewest entries of a product with a vector that are worth handing to another thread,
-   and about as many as it takes at a time: a small part of the second-level cache. */
-enum { GEMV_JOB = 25000, GEMV_STRIP = 16000 };
-
 typedef const double *real;
 typedef void gemm(const char *, const char *, integer, integer, integer, real, real, integer, real,
                   integer, real, double *, integer, size_t, size_t);
@@ -27,8 +23,6 @@ typedef void batch(const char *, const char *, integer, integer, integer, real, 
 
 extern gemm BLAS(dgemm_), BLAS(zgemm_);
 extern batch BLAS(dgemm_batch_), BLAS(zgemm_batch_);
-extern void BLAS(dgemv_)(const char *, integer, integer, real, real, integer, real, integer,
-                         real, double *, integer, size_t);
 
 static const double one[2] = {1, 0};
 
@@ -118,7 +112,7 @@ static void multiply(struct product p)
         call_blas(&p);
         return;
     }
-    struct shared s = {p, p.size[ROWS] > p.size[COLUMNS] ? ROWS : COLUMNS, mq_free_threads()};
+    struct shared s = {p, p.size[ROWS] > p.size[COLUMNS] ? ROWS : COLUMNS, team_size_()};
     mq_share(share_of_product, &s, s.jobs);
 }
 
@@ -136,34 +130,4 @@ void cut_zgemm_(const char *opa, const char *opb, integer m, integer n, integer 
 {
     (void)length_a, (void)length_b;
     multiply((struct product){2, opa, opb, {*m, *n, *k}, *lda, *ldb, *ldc, alpha, a, b, beta, c});
-}
-
-/* Rows of y += alpha A x, in strips of columns. The Hessenberg reduction multiplies by one matrix
-   again and again, with a column fewer each time. So the strips go backwards for an odd number,
-   and a product begins with those that the last one has left in the cache. */
-static void share_of_vector(const void *data, int job)
-{
-    const struct shared *s = data;
-    struct product rows = part(s->whole, ROWS, job, s->jobs);
-    int strips = 1 + multiplications(&rows) / GEMV_STRIP, step = 1;
-    for (int k = 0; k < strips; k++) {
-        struct product p = part(rows, TERMS, rows.size[TERMS] % 2 ? strips - 1 - k : k, strips);
-        BLAS(dgemv_)("N", &p.size[ROWS], &p.size[TERMS], p.alpha, p.a, &p.lda, p.b, &step, one,
-                     p.c, &step, 1);
-    }
-}
-
-/* Only y += alpha A x is cut: the reductions' other products with a vector are narrow. */
-void cut_dgemv_(const char *op, integer m, integer n, real alpha, real a, integer lda, real x,
-                integer incx, real beta, double *y, integer incy, size_t length)
-{
-    double size = (double)*m * *n;
-    if (size < 2 * GEMV_JOB || *op != 'N' || *incx != 1 || *incy != 1 || *beta != 1 ||
-        !mq_is_confined()) {
-        BLAS(dgemv_)(op, m, n, alpha, a, lda, x, incx, beta, y, incy, length);
-        return;
-    }
-    struct shared s = {{1, op, op, {*m, 1, *n}, *lda, *n, *m, alpha, a, x, beta, y}, ROWS,
-                       MIN(mq_free_threads(), size / GEMV_JOB)};
-    mq_share(share_of_vector, &s, s.jobs);
 }

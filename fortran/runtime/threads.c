@@ -86,15 +86,25 @@ static int take_job(struct team *team)
 }
 
 #ifndef _WIN32
-/* Waking a thread would take longer than many a job, so an idle one only yields. */
+/* Waking a thread would take longer than many a job, and so would a call of the system.  So an
+   idle one spins, and now and then yields, in case the team has fewer processors than threads. */
+static void idle(unsigned *turns)
+{
+    if (++*turns % 64 == 0)
+        sched_yield();
+#ifdef __x86_64__
+    __builtin_ia32_pause();
+#endif
+}
+
 static void *help(void *shared)
 {
     struct team *team = shared;
     member = ++team->workers;
     confined = 1;
-    while (!team->dismissed)
+    for (unsigned turns = 0; !team->dismissed;)
         if (!take_job(team))
-            sched_yield();
+            idle(&turns);
     return NULL;
 }
 #endif
@@ -139,7 +149,7 @@ void dismiss_threads_(void)
 #endif
 }
 
-int mq_free_threads(void)
+int team_size_(void)
 {
     return own.busy ? 1 : own.helpers + 1;
 }
@@ -147,7 +157,7 @@ int mq_free_threads(void)
 void mq_share(task *run, const void *data, int jobs)
 {
     struct team *team = &own;
-    int alone = jobs < 2 || mq_free_threads() < 2;
+    int alone = jobs < 2 || team_size_() < 2;
     team->busy++;
     if (alone) {
         for (int job = 0; job < jobs; job++)
@@ -164,8 +174,8 @@ void mq_share(task *run, const void *data, int jobs)
     while (take_job(team))
         continue;
 #ifndef _WIN32
-    while (team->unfinished > 0)
-        sched_yield();
+    for (unsigned turns = 0; team->unfinished > 0;)
+        idle(&turns);
 #endif
     team->busy--;
 }

@@ -9,7 +9,7 @@ typedef void task(const void *data, int job);
 int mq_is_confined(void);
 
 /* How many threads would share the caller's jobs, itself included. */
-int mq_free_threads(void);
+int team_size_(void);
 
 /* Runs jobs 0, 1, ..., of which the caller takes the first.  It waits only for jobs that
    others have begun.  A job runs its own jobs itself. */

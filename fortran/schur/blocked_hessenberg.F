@@ -1,4 +1,5 @@
 #include "field.h"
+#include "schur.h"
       SUBROUTINE xBLOCKED_HESSENBERG( N, NB, A, LDA, Q, LDQ, W, S )
 *
 *     Hessenberg form A = Q H Q' for N >= 3, in panels of NB <= 48
@@ -13,14 +14,18 @@
 *     Cost: 14 N**3 / 3, a seventh of it in matrix-vector products.
 *
       IMPLICIT NONE
-      INTEGER            NBMAX
-      PARAMETER          ( NBMAX = 48 )
       INTEGER            N, NB, LDA, LDQ
       SCALAR             A( LDA, * ), Q( LDQ, * ), W( N, * ),
-     $                   S( NBMAX, NBMAX )
+     $                   S( WIDEST_PANEL, WIDEST_PANEL )
 *
-      INTEGER            B, C, I, J, K, M, R, V, X
+      INTEGER            B, C, I, J, JOBS, K, M, R, V, X,
+     $                   STEP( STEP_LENGTH ), TEAM_SIZE
       SCALAR             TAU
+      EXTERNAL           xPANEL_JOB
+*
+      STEP( STEP_LDA ) = LDA
+      STEP( STEP_LDQ ) = LDQ
+      STEP( STEP_LDW ) = N
 *
 *     A panel has the B columns from K on, and acts on the M rows and
 *     columns from R on. V and X are where those factors start in W.
@@ -32,20 +37,20 @@
          V = B + 1
          X = 2*B + 1
          CALL xLASET( 'A', M, 2*B, ZERO, ZERO, W, N )
+         JOBS = MAX( 1, MIN( TEAM_SIZE(), M*M / JOB_ENTRIES ) )
+         STEP( STEP_M ) = M
+         STEP( STEP_B ) = B
+         STEP( STEP_ROWS ) = 8*( ( M-1 ) / ( 8*JOBS ) + 1 )
+         JOBS = ( M-1 ) / STEP( STEP_ROWS ) + 1
          DO J = 0, B - 1
             C = K + J
-            IF( J.GT.0 ) THEN
-*              Column C has yet to see the J reflectors before it.
-               DO I = 1, J
-                  S( I, 1 ) = CONJ( W( C-K, V+I-1 ) )
-               END DO
-               CALL xGEMV( 'N', M, J, -ONE, W, N, S, 1, ONE, A( R, C ),
-     $                     1 )
-               CALL xGEMV( ADJOINT, M, J, ONE, Q( R, R ), LDQ,
-     $                     A( R, C ), 1, ZERO, S, 1 )
-               CALL xGEMV( 'N', M, J, -ONE, W( 1, V ), N, S, 1, ONE,
-     $                     A( R, C ), 1 )
-            END IF
+*
+*           Column C has seen the J reflectors before it only from the right.
+*
+            DO I = 1, J
+               S( I, 1 ) = CONJ( SUM( S( I, 3:2+JOBS ) ) )
+            END DO
+            CALL xMATVEC( M, J, -ONE, W( 1, V ), N, S, A( R, C ) )
             CALL xREFLECTOR( N-C, A( C+1, C ), TAU )
             W( J+1, V+J ) = 1
             Q( C+1, C+1 ) = TAU
@@ -53,28 +58,25 @@
                W( I, V+J ) = A( K+I, C )
                Q( K+I, C+1 ) = TAU*A( K+I, C )
             END DO
-            IF( TAU.EQ.ZERO ) CYCLE
-*
-*           y = tau ( A v - Y V'v ) and z = tau ( v - Z V'v )
-*
-            CALL xGEMV( 'N', M, N-C, TAU, A( R, C+1 ), LDA,
-     $                  W( J+1, V+J ), 1, ONE, W( 1, J+1 ), 1 )
-            CALL xGEMV( ADJOINT, M, J, TAU, W( 1, V ), N, W( 1, V+J ),
-     $                  1, ZERO, S, 1 )
-            CALL xGEMV( 'N', M, J, -ONE, W, N, S, 1, ONE, W( 1, J+1 ),
-     $                  1 )
-            CALL xGEMV( 'N', M, J, -ONE, Q( R, R ), LDQ, S, 1, ONE,
-     $                  Q( R, C+1 ), 1 )
+            CALL xDOTS( M-J, J, ONE, W( J+1, V+J ), W( J+1, V ), N, S )
+            DO I = 1, J
+               S( I, 1 ) = TAU*CONJ( S( I, 1 ) )
+               S( I, 2 ) = CONJ( W( J+1, V+I-1 ) )
+            END DO
+            S( J+1, 2 ) = 1
+            STEP( STEP_J ) = J
+            CALL RUN_JOBS( xPANEL_JOB, JOBS, STEP, TAU, A( R, C+1 ), W,
+     $                     W( J+1, V+J ), Q( R, R ), S, S( 1, 3 ) )
          END DO
 *
 *        The columns right of the panel, then the rows above it.
 *
          CALL xGEMM( 'C', 'N', B, B, M, ONE, W, N, Q( R, R ), LDQ, ZERO,
-     $               S, NBMAX )
+     $               S, WIDEST_PANEL )
          CALL xGEMM( 'C', 'N', M-B+1, B, M, ONE, A( R, K+B ), LDA,
      $               Q( R, R ), LDQ, ZERO, W( B, X ), N )
          CALL xGEMM( 'N', 'N', M-B+1, B, B, -ONE, W( B, V ), N, S,
-     $               NBMAX, ONE, W( B, X ), N )
+     $               WIDEST_PANEL, ONE, W( B, X ), N )
          CALL xGEMM( 'N', 'C', M, M-B+1, 2*B, -ONE, W, N, W( B, V ), N,
      $               ONE, A( R, K+B ), LDA )
          CALL xGEMM( 'N', 'N', K, B, M, ONE, A( 1, R ), LDA, Q( R, R ),

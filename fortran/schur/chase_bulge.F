@@ -1,6 +1,7 @@
 #include "field.h"
-      SUBROUTINE xCHASE_BULGE( P, KTOP, KBOT, SHIFT, H, LDH, IFIRST,
-     $                         JLAST, PENDING, V )
+#include "tiles.h"
+      SUBROUTINE xCHASE_BULGE( P, KTOP, KBOT, SHIFT, H, NQ, JLAST,
+     $                         PENDING, V )
 *
 *     Moves one double-shift bulge four steps down the diagonal of the
 *     Hessenberg block KTOP:KBOT of H. Step K = P + L, L = 0..3, is a
@@ -8,11 +9,12 @@
 *
 *        I - [ 1; V(1,L); V(2,L) ] [ V(3,L), V(4,L), V(5,L) ]
 *
-*     in rows and columns K:K+2; it is applied to H from row IFIRST to
-*     column JLAST, and returned in V. Step KTOP creates the bulge from
-*     the shifts SHIFT(1) + i SHIFT(3) and SHIFT(2) - i SHIFT(3), which
-*     for real data must be real or conjugate. Steps outside KTOP:KBOT-1
-*     do nothing. V(3,L) is real, so that the reflector is Hermitian.
+*     in rows and columns K:K+2, and is returned in V. It is applied to H
+*     up to column JLAST, and to the NQ rows that stand above H, a multiple
+*     of eight. Step KTOP creates the bulge from the shifts SHIFT(1) +
+*     i SHIFT(3) and SHIFT(2) - i SHIFT(3), which for real data must be real
+*     or conjugate. Steps outside KTOP:KBOT-1 do nothing. V(3,L) is real, so
+*     that the reflector is Hermitian.
 *
 *     Step K would fill in row K+3. That is put off to the next step,
 *     so that bulges can follow each other two rows apart (Karlsson,
@@ -23,15 +25,16 @@
 *     The squares of its entries must not overflow.
 *
       IMPLICIT NONE
-      INTEGER            P, KTOP, KBOT, LDH, IFIRST, JLAST
-      SCALAR             SHIFT( 3 ), H( IFIRST:IFIRST+LDH-1, * ),
-     $                   PENDING( 3 ), V( 5, 0:3 )
+      INTEGER            P, KTOP, KBOT, NQ, JLAST
+      SCALAR             SHIFT( 3 ), H( CHASE_LD, * ), PENDING( 3 ),
+     $                   V( 5, 0:3 )
 *
       DOUBLE PRECISION   SMALL
       PARAMETER          ( SMALL = 2.0D0**( -960 ) )
-      INTEGER            I, J, K, L
+      INTEGER            I, J, K, L, R, TOP
       SCALAR             BETA, C0, C1, C2, C3, C4, C5, S, T1, T2, T3,
-     $                   V2, V3, X, Y, Z, U( 0:7, 0:6 )
+     $                   V2, V3, X, Y, Z, G( 0:5, -1:5 ),
+     $                   U( 0:7, 0:6 )
       DOUBLE PRECISION   SQUARES
 #ifdef COMPLEX_FIELD
       DOUBLE PRECISION   LEAD, NORM, UNIT
@@ -39,8 +42,20 @@
       DOUBLE PRECISION   W( 4 )
 #endif
 *
-*     The four reflectors depend only on rows and columns P:P+5.
+*     The four reflectors depend only on rows and columns P:P+5.  Each waits
+*     for the one before, so that square G is kept in registers.
 *
+      R = NQ + P
+      G( 0, -1 ) = H( R, MAX( P-1, 1 ) )
+      G( 1, -1 ) = H( R+1, MAX( P-1, 1 ) )
+*GCC$ UNROLL 6
+      DO J = 0, 5
+*GCC$ UNROLL 6
+         DO I = 0, MIN( J+2, 5 )
+            G( I, J ) = H( R+I, P+J )
+         END DO
+      END DO
+*GCC$ UNROLL 4
       DO L = 0, 3
          K = P + L
          IF( K.LT.KTOP .OR. K.GE.KBOT ) THEN
@@ -50,21 +65,21 @@
             CYCLE
          ELSE IF( K.EQ.KTOP ) THEN
 *           A multiple of the first column of the shift polynomial
-            X = H( K, K ) - SHIFT( 1 )
-            Y = H( K, K ) - SHIFT( 2 )
+            X = G( L, L ) - SHIFT( 1 )
+            Y = G( L, L ) - SHIFT( 2 )
             S = 1 / MAX( ABS1( Y )+ABS1( SHIFT( 3 ) )+
-     $          ABS1( H( K+1, K ) ), TINY( SMALL ) )
-            Z = S*H( K+1, K )
-            X = X*( S*Y ) + SHIFT( 3 )*( S*SHIFT( 3 ) ) + Z*H( K, K+1 )
-            Y = Z*( Y+( H( K+1, K+1 )-SHIFT( 1 ) ) )
-            Z = Z*H( K+2, K+1 )
+     $          ABS1( G( L+1, L ) ), TINY( SMALL ) )
+            Z = S*G( L+1, L )
+            X = X*( S*Y ) + SHIFT( 3 )*( S*SHIFT( 3 ) ) + Z*G( L, L+1 )
+            Y = Z*( Y+( G( L+1, L+1 )-SHIFT( 1 ) ) )
+            Z = Z*G( L+2, L+1 )
          ELSE
-            S = H( K+2, K+1 )
-            X = H( K, K-1 )
-            Y = H( K+1, K-1 )
+            S = G( L+2, L+1 )
+            X = G( L, L-1 )
+            Y = G( L+1, L-1 )
             Z = -S*PENDING( 1 )
-            H( K+2, K ) = -S*PENDING( 2 )
-            H( K+2, K+1 ) = S - S*PENDING( 3 )
+            G( L+2, L ) = -S*PENDING( 2 )
+            G( L+2, L+1 ) = S - S*PENDING( 3 )
          END IF
 *
          SQUARES = ABS2( X ) + ( ABS2( Y )+ABS2( Z ) )
@@ -104,7 +119,7 @@
          END IF
 #else
          IF( SQUARES.GT.SMALL ) THEN
-            BETA = -SIGN( SQRT( SQUARES ), X )
+            BETA = -SIGN( 1.0D0, X )*SQRT( SQUARES )
             V2 = Y / ( X-BETA )
             V3 = Z / ( X-BETA )
             T1 = ( BETA-X ) / BETA
@@ -132,34 +147,74 @@
          PENDING( 3 ) = V3*T3
 *
          IF( K.GT.KTOP ) THEN
-            H( K, K-1 ) = BETA
-            H( K+1, K-1 ) = 0
+            G( L, L-1 ) = BETA
+            G( L+1, L-1 ) = 0
          END IF
-*GCC$ NOVECTOR
-         DO J = K, P + 5
-            S = H( K, J ) + CONJ( V2 )*H( K+1, J ) +
-     $          CONJ( V3 )*H( K+2, J )
-            H( K, J ) = H( K, J ) - TIMES( T1, S )
-            H( K+1, J ) = H( K+1, J ) - S*CONJ( T2 )
-            H( K+2, J ) = H( K+2, J ) - S*CONJ( T3 )
+*GCC$ UNROLL 6
+         DO J = L, 5
+            S = G( L, J ) + CONJ( V2 )*G( L+1, J ) +
+     $          CONJ( V3 )*G( L+2, J )
+            G( L, J ) = G( L, J ) - TIMES( T1, S )
+            G( L+1, J ) = G( L+1, J ) - S*CONJ( T2 )
+            G( L+2, J ) = G( L+2, J ) - S*CONJ( T3 )
          END DO
-*GCC$ NOVECTOR
-         DO I = K + 2, P, -1
-            X = H( I, K )
-            Y = H( I, K+1 )
-            Z = H( I, K+2 )
+*GCC$ UNROLL 6
+         DO I = L + 2, 0, -1
+            X = G( I, L )
+            Y = G( I, L+1 )
+            Z = G( I, L+2 )
             S = X + V2*Y + V3*Z
-            H( I, K ) = X - TIMES( T1, S )
-            H( I, K+1 ) = Y - S*T2
-            H( I, K+2 ) = Z - S*T3
+            G( I, L ) = X - TIMES( T1, S )
+            G( I, L+1 ) = Y - S*T2
+            G( I, L+2 ) = Z - S*T3
          END DO
       END DO
+*
+*     Above the square, all four reflectors in one pass over whole vectors.
+*     The last of those may spoil rows P:P+6, which are written afterwards.
+*
+      C5 = H( R+6, P+5 )
+      DO TOP = 0, R - 2, 8
+*GCC$ IVDEP
+*GCC$ UNROLL 4
+         DO I = 1, 8
+            X = H( TOP+I, P )
+            Y = H( TOP+I, P+1 )
+            DO L = 0, 3
+               Z = H( TOP+I, P+L+2 )
+               S = X + V( 2, L )*Z + V( 1, L )*Y
+               H( TOP+I, P+L ) = X - TIMES( V( 3, L ), S )
+               X = Y - S*V( 4, L )
+               Y = Z - S*V( 5, L )
+            END DO
+            H( TOP+I, P+4 ) = X
+            H( TOP+I, P+5 ) = Y
+         END DO
+      END DO
+*
+      IF( P.GT.KTOP ) THEN
+         H( R, P-1 ) = G( 0, -1 )
+         H( R+1, P-1 ) = G( 1, -1 )
+      END IF
+*GCC$ UNROLL 6
+      DO J = 0, 5
+*GCC$ UNROLL 6
+         DO I = 0, MIN( J+2, 5 )
+            H( R+I, P+J ) = G( I, J )
+         END DO
+*GCC$ UNROLL 6
+         DO I = MIN( J+3, 6 ), 6
+            H( R+I, P+J ) = ZERO
+         END DO
+      END DO
+      H( R+6, P+5 ) = C5
 *
 *     To the right of that square, reflectors would run across the
 *     vectors. Their product U runs along them: a column of H is a
 *     combination of the columns of U, padded to length eight, and
-*     U(:,6) selects the two rows that only ride along. UNROLL 1 keeps
-*     each loop of eight whole until the compiler has vectorised it.
+*     U(:,6) selects the two rows that only ride along. UNROLL 4 keeps
+*     each loop of eight whole until the compiler has vectorised it, and
+*     then unrolls what is left of it for narrower vectors.
 *
       IF( P+6.LE.JLAST ) THEN
          DO J = 0, 6
@@ -172,7 +227,7 @@
          END DO
          U( 7, 6 ) = 1
          DO L = 3, 0, -1
-*GCC$ UNROLL 1
+*GCC$ UNROLL 4
             DO I = 0, 7
                S = U( I, L ) + V( 1, L )*U( I, L+1 ) +
      $             V( 2, L )*U( I, L+2 )
@@ -182,36 +237,19 @@
             END DO
          END DO
          DO J = P + 6, JLAST
-            C0 = H( P, J )
-            C1 = H( P+1, J )
-            C2 = H( P+2, J )
-            C3 = H( P+3, J )
-            C4 = H( P+4, J )
-            C5 = H( P+5, J )
-*GCC$ UNROLL 1
+            C0 = H( R, J )
+            C1 = H( R+1, J )
+            C2 = H( R+2, J )
+            C3 = H( R+3, J )
+            C4 = H( R+4, J )
+            C5 = H( R+5, J )
+*GCC$ UNROLL 4
             DO I = 0, 7
-               H( P+I, J ) = TIMES( U( I, 6 ), H( P+I, J ) ) +
+               H( R+I, J ) = TIMES( U( I, 6 ), H( R+I, J ) ) +
      $                       U( I, 0 )*C0 + U( I, 1 )*C1 +
      $                       U( I, 2 )*C2 + U( I, 3 )*C3 +
      $                       U( I, 4 )*C4 + U( I, 5 )*C5
             END DO
          END DO
       END IF
-*
-*     Above the square, all four reflectors in one pass over each row.
-*
-*GCC$ IVDEP
-      DO I = IFIRST, P - 1
-         X = H( I, P )
-         Y = H( I, P+1 )
-         DO L = 0, 3
-            Z = H( I, P+L+2 )
-            S = X + V( 2, L )*Z + V( 1, L )*Y
-            H( I, P+L ) = X - TIMES( V( 3, L ), S )
-            X = Y - S*V( 4, L )
-            Y = Z - S*V( 5, L )
-         END DO
-         H( I, P+4 ) = X
-         H( I, P+5 ) = Y
-      END DO
       END

@@ -7,17 +7,17 @@
 *     are not yet standardized, and the N-by-N matrix Q by Q U.
 *
 *     INFO > 0: no convergence; H and Q are unchanged.
-*     Workspace: STACKED( N ) ( N + 4 ), best aligned to a cache line.
+*     Workspace: CHASE_LD ( N + 4 ), best aligned to a cache line.
 *     Cost: about 20 N**3.
 *
       IMPLICIT NONE
       INTEGER            N, LDH, LDQ, INFO
       SCALAR             H( LDH, * ), Q( LDQ, * ),
-     $                   W( 1-8*( ( N+7 ) / 8 ):8*( ( N+15 ) / 8 ), * )
+     $                   W( 1-( N+7 ) / 8*8:CHASE_LD-( N+7 ) / 8*8, * )
 *
       INTEGER            BOTH_SHIFTS, PATIENCE
       PARAMETER          ( BOTH_SHIFTS = 6, PATIENCE = 100 )
-      INTEGER            I, J, KBOT, KTOP, LDW, NQ, P, STALLED
+      INTEGER            I, J, KBOT, KTOP, NQ, P, STALLED
       DOUBLE PRECISION   S
       SCALAR             A, B, C, D, DISC, HALF_GAP, PENDING( 3 ),
      $                   SHIFT( 3 ), V( 5, 4 )
@@ -27,7 +27,6 @@
 *     whole number of vectors and with the margin xCHASE_BULGE needs.
 *
       NQ = 8*( ( N+7 ) / 8 )
-      LDW = STACKED( N )
       DO J = 1, N + 4
          DO I = 1 - NQ, N + 6
             W( I, J ) = 0
@@ -44,7 +43,7 @@
       KBOT = N
       STALLED = 0
       DO WHILE( KBOT.GT.1 )
-         KTOP = xACTIVE_BLOCK_TOP( KBOT, W( 1, 1 ), LDW )
+         KTOP = xACTIVE_BLOCK_TOP( KBOT, W( 1, 1 ), CHASE_LD )
          IF( KTOP.GE.KBOT-1 ) THEN
             KBOT = KTOP - 1
             STALLED = 0
@@ -96,8 +95,8 @@
      $      SHIFT( 2 ) = A + ( D-SHIFT( 1 ) )
 *
          DO P = KTOP, KBOT - 1, 4
-            CALL xCHASE_BULGE( P, KTOP, KBOT, SHIFT, W( 1-NQ, 1 ), LDW,
-     $                         1-NQ, N, PENDING, V )
+            CALL xCHASE_BULGE( P, KTOP, KBOT, SHIFT, W( 1-NQ, 1 ), NQ, N,
+     $                         PENDING, V )
          END DO
       END DO
 *

@@ -10,6 +10,7 @@ schur_sources = files(
   'hessenberg_qr.F',
   'multiply_in_place.F',
   'multishift_sweep.F',
+  'panel_job.F',
   'qr_job.F',
   'qr_stage.F',
   'schur_form.F',

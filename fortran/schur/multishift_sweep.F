@@ -22,11 +22,10 @@
       IMPLICIT NONE
       INTEGER            KTOP, KBOT, NB, LDH
       SCALAR             SHIFTS( 3, NB ), H( LDH, * ),
-     $                   V( 5, 4, NB, 0:* ), W( WINDOW_WIDTH+7, * )
+     $                   V( 5, 4, NB, 0:* ), W( CHASE_LD, * )
 *
       INTEGER            ROUNDS, LDW
-      PARAMETER          ( ROUNDS = WINDOW_ROUNDS,
-     $                   LDW = WINDOW_WIDTH+7 )
+      PARAMETER          ( ROUNDS = WINDOW_ROUNDS, LDW = CHASE_LD )
       INTEGER            B, DONE, K, K0, K1, K2, LAST, M, R, R1, R2
       SCALAR             PENDING( 3, MOST_BULGES )
 *
@@ -54,7 +53,7 @@
          DO R = R1, R2
             DO B = MAX( 1, ( 4*R+5-M ) / 2 ), MIN( NB, 2*R+2 )
                CALL xCHASE_BULGE( 4*R+3-2*B-K0, 1-K0, M-K0,
-     $                            SHIFTS( 1, B ), W, LDW, 1, K2-K0,
+     $                            SHIFTS( 1, B ), W, 0, K2-K0,
      $                            PENDING( 1, B ), V( 1, 1, B, R ) )
             END DO
          END DO

@@ -11,8 +11,8 @@
 *     order of the diagonal, a positive imaginary part first.
 *
 *     Workspace: 3 N up to N = 48, and then N + MAX( 16000, QR_SPACE(N) );
-*     after that, the packed copies of xHESSENBERG_QR, which take about
-*     2 N**2 and at most 11767. With LWORK = -1 the sum, which grows with
+*     after that, the packed copies of xHESSENBERG_QR, which take
+*     152 ( N + 4 ) and at most 15967. With LWORK = -1 the sum, which grows with
 *     N, is returned in WORK(1) and nothing else is touched.
 *
 *     INFO = -9: LWORK is too small.
@@ -33,8 +33,8 @@
 *
       FREE = 2*N
       IF( N.GT.UNBLOCKED ) FREE = MAX( 16000, QR_SPACE( N ) )
-      NEEDED = STACKED( N )*( N+4 )
-      IF( N.GT.SMALL_QR ) NEEDED = ( WINDOW_WIDTH+7 )*WINDOW_WIDTH
+      NEEDED = CHASE_LD*( N+4 )
+      IF( N.GT.SMALL_QR ) NEEDED = CHASE_LD*WINDOW_WIDTH
       NEEDED = NEEDED + N + FREE + 7
       INFO = 0
       IF( LWORK.EQ.-1 ) THEN
@@ -74,14 +74,10 @@
       IF( FACTOR.NE.1 ) CALL xLASCL( 'G', 0, 0, 1.0D0, FACTOR, M, M,
      $                               A( LO, LO ), LDA, IGNORED )
 *
-*     Complex products with a vector cannot be kept out of the BLAS's pool,
-*     so a team would only compete with it until the iteration begins.
-*
-      IF( PARTS.EQ.1 ) CALL HIRE_THREADS( TEAM( M ) )
+      CALL HIRE_THREADS( TEAM( M ) )
       CALL xLASET( 'A', N, N, ZERO, ONE, Q, LDQ )
       CALL xHESSENBERG( M, A( LO, LO ), LDA, Q( LO, LO ), LDQ,
      $                  WORK( N+1 ), FREE, WORK( COPY ) )
-      IF( PARTS.EQ.2 ) CALL HIRE_THREADS( TEAM( M ) )
       CALL xHESSENBERG_QR( M, A( LO, LO ), LDA, Q( LO, LO ), LDQ, WR,
      $                     WI, WORK( N+1 ), WORK( COPY ), INFO )
       CALL DISMISS_THREADS

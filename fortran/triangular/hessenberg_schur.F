@@ -49,9 +49,8 @@
             DO J = 1, M, STRIP
                I = MIN( STRIP, M-J+1 )
                DO P = 1, K
-                  CALL xGEMV( 'N', MIN( M, J+I-1+LOWER ), I, ONE,
-     $                        H( 1, J ), M, Y( J, P ), 1, ONE,
-     $                        X( 1, J1+P-1 ), 1 )
+                  CALL xMATVEC( MIN( M, J+I-1+LOWER ), I, ONE,
+     $                         H( 1, J ), M, Y( J, P ), X( 1, J1+P-1 ) )
                END DO
             END DO
          ELSE IF( J2.LT.N ) THEN

@@ -14,10 +14,14 @@ import mateq
 LEVELS = ["base", "avx2", "avx512"]
 SOLVE = """
 import numpy as np, mateq
-A, B, C = np.random.default_rng(0).standard_normal((3, 70, 70))
-X = mateq.scipy.solve_sylvester(A + 20 * np.eye(70), B, C)
-assert np.allclose(A @ X + 20 * X + X @ B, C, rtol=0, atol=1e-12)
-print(mateq._core.kernel_level(), hash(tuple(X.flat)))
+rng, entries = np.random.default_rng(0), []
+for m, n in (5, 5), (21, 13), (70, 70), (110, 3):
+    for unit in 0, 1j:  # a compiler has got one field wrong, for one set of instructions
+        A, B, C = (rng.standard_normal((*s, 2)) @ [1, unit] for s in [(m, m), (n, n), (m, n)])
+        X = mateq.slsylv(A + 40 * np.eye(m), B, C, refine=False)
+        assert np.allclose(A @ X + 40 * X + X @ B, C, rtol=0, atol=1e-12)
+        entries += X.flat
+print(mateq._core.kernel_level(), hash(tuple(entries)))
 """
 
 

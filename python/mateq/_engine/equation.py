@@ -9,7 +9,7 @@ from .. import _core
 from .._base import checks as check
 from .._base import codes as code
 from .._base import memory
-from .._base.arrays import COMPLEX, adjoint, common_dtype, exponent, multiply
+from .._base.arrays import adjoint, common_dtype, exponent, multiply
 from .._base.types import Array, Shape
 from . import threads
 from .pencil import Pencil, reduction_options
@@ -95,8 +95,6 @@ class Equation:
             return False
         limit: int = _core.thread_limit()
         order = max(self.left.order, self.right.order)
-        if self.dtype == COMPLEX:  # its products with a vector turn to the pool beyond this
-            return limit > 1 and order <= 64
         return limit > 1 and (limit < 4 or order < 600)
 
     def select(self, shape: Shape, index: Shape) -> "Equation":
