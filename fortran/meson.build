@@ -129,8 +129,8 @@ vectorised = [
 ]
 instruction_sets = {
   'base': [],
-  'avx2': ['-mavx2', '-mfma', '-ffp-contract=fast'],
-  'avx512': ['-mavx512f', '-mavx512vl', '-mavx512dq', '-mfma', '-ffp-contract=fast',
+  'avx2': ['-DLANES=4', '-mavx2', '-mfma', '-ffp-contract=fast'],
+  'avx512': ['-DLANES=8', '-mavx512f', '-mavx512vl', '-mavx512dq', '-mfma', '-ffp-contract=fast',
              '-mprefer-vector-width=512'],
 }
 

@@ -1,3 +1,9 @@
+/* The real numbers in a vector.  The build says so for the wider instruction sets. */
+
+#ifndef LANES
+#define LANES 2
+#endif
+
 /* Orders of a tile of the triangular solvers and of a panel of Hammarling's
    method.  An edge moves by one to keep a 2 x 2 block whole. */
 

@@ -1,4 +1,5 @@
 #include "field.h"
+#include "tiles.h"
       SUBROUTINE xREPLAY_SWEEP( LEFT, M, N, C, LDC, NB, FIRST, LAST, V,
      $                          STRIP )
 *
@@ -9,20 +10,23 @@
 *     Reflectors applied one by one take five multiply-adds a row, where
 *     xGEMM with their accumulated product takes eight. They reach most
 *     of its speed on a packed strip of C: a round then works within the
-*     first-level cache, and four steps of a bulge within registers.
+*     first-level cache, and four steps of a bulge within the registers,
+*     which hold two columns of HELD rows.
 *
 *     Workspace: 32 ( 256 + 2 NB ) real numbers, best aligned to a cache line.
 *     Cost: at most 10 M N NB.
 *
       IMPLICIT NONE
-      INTEGER            HEIGHT, ROUNDS
-      PARAMETER          ( HEIGHT = 32 / PARTS, ROUNDS = 64 )
+      INTEGER            HEIGHT, HELD, ROUNDS
+      PARAMETER          ( HEIGHT = 32 / PARTS, ROUNDS = 64,
+     $                   HELD = MERGE( 4*LANES, HEIGHT, PARTS.EQ.1 ) )
       LOGICAL            LEFT
       INTEGER            M, N, LDC, NB, FIRST, LAST
       SCALAR             C( LDC, * ), V( 5, 0:3, NB, 0:* )
       DOUBLE PRECISION   STRIP( 32, 4*ROUNDS+2*NB )
 *
-      INTEGER            B, I, I0, J, J0, J1, J2, L, P, R, R1, R2, ROWS
+      INTEGER            B, I, I0, J, J0, J1, J2, L, P, R, R1, R2, ROWS,
+     $                   TOP
       SCALAR             Z
 *
 *     A column of the strip holds real parts, and then any imaginary ones.
@@ -35,7 +39,7 @@
 #define GET(I,J) DCMPLX(STRIP(I,J),STRIP(HEIGHT+I,J))
 #define PUT(I,J) STRIP(I,J)=DBLE(Z);STRIP(HEIGHT+I,J)=DIMAG(Z)
 #else
-      DOUBLE PRECISION   S, X( HEIGHT ), Y( HEIGHT )
+      DOUBLE PRECISION   S, X( HELD ), Y( HELD )
 #define GET(I,J) STRIP(I,J)
 #define PUT(I,J) STRIP(I,J)=Z
 #endif
@@ -76,51 +80,58 @@
             END IF
 *
             DO R = R1, R2
-               DO B = MAX( 1, ( 4*R+5-N ) / 2 ), MIN( NB, 2*R+2 )
-                  P = 4*R + 3 - 2*B - J0
+               DO TOP = 0, ROWS - 1, HELD
+                  DO B = MAX( 1, ( 4*R+5-N ) / 2 ), MIN( NB, 2*R+2 )
+                     P = 4*R + 3 - 2*B - J0
 #ifdef COMPLEX_FIELD
-                  DO L = 0, 3
-                     DO I = 1, HEIGHT
-                        K = HEIGHT + I
-                        SR = STRIP( I, P+L ) + RE( 2 )*STRIP( I, P+L+2 )
-     $                       - IM( 2 )*STRIP( K, P+L+2 ) +
-     $                       RE( 1 )*STRIP( I, P+L+1 ) -
-     $                       IM( 1 )*STRIP( K, P+L+1 )
-                        SI = STRIP( K, P+L ) + RE( 2 )*STRIP( K, P+L+2 )
-     $                       + IM( 2 )*STRIP( I, P+L+2 ) +
-     $                       RE( 1 )*STRIP( K, P+L+1 ) +
-     $                       IM( 1 )*STRIP( I, P+L+1 )
-                        STRIP( I, P+L ) = STRIP( I, P+L ) - SR*RE( 3 )
-                        STRIP( K, P+L ) = STRIP( K, P+L ) - SI*RE( 3 )
-                        DO J = 1, 2
-                           STRIP( I, P+L+J ) = STRIP( I, P+L+J ) -
-     $                        SR*RE( 3+J ) + SI*IM( 3+J )
-                           STRIP( K, P+L+J ) = STRIP( K, P+L+J ) -
-     $                        SR*IM( 3+J ) - SI*RE( 3+J )
+                     DO L = 0, 3
+                        DO I = TOP + 1, TOP + HELD
+                           K = HEIGHT + I
+                           SR = STRIP( I, P+L ) +
+     $                          RE( 2 )*STRIP( I, P+L+2 ) -
+     $                          IM( 2 )*STRIP( K, P+L+2 ) +
+     $                          RE( 1 )*STRIP( I, P+L+1 ) -
+     $                          IM( 1 )*STRIP( K, P+L+1 )
+                           SI = STRIP( K, P+L ) +
+     $                          RE( 2 )*STRIP( K, P+L+2 ) +
+     $                          IM( 2 )*STRIP( I, P+L+2 ) +
+     $                          RE( 1 )*STRIP( K, P+L+1 ) +
+     $                          IM( 1 )*STRIP( I, P+L+1 )
+                           STRIP( I, P+L ) = STRIP( I, P+L ) - SR*RE(3)
+                           STRIP( K, P+L ) = STRIP( K, P+L ) - SI*RE(3)
+                           DO J = 1, 2
+                              STRIP( I, P+L+J ) = STRIP( I, P+L+J ) -
+     $                           SR*RE( 3+J ) + SI*IM( 3+J )
+                              STRIP( K, P+L+J ) = STRIP( K, P+L+J ) -
+     $                           SR*IM( 3+J ) - SI*RE( 3+J )
+                           END DO
                         END DO
                      END DO
-                  END DO
 #else
-                  DO I = 1, HEIGHT
-                     X( I ) = STRIP( I, P )
-                     Y( I ) = STRIP( I, P+1 )
-                  END DO
 *GCC$ UNROLL 4
-                  DO L = 0, 3
-                     DO I = 1, HEIGHT
-                        Z = STRIP( I, P+L+2 )
-                        S = X( I ) + V( 2, L, B, R )*Z +
-     $                      V( 1, L, B, R )*Y( I )
-                        STRIP( I, P+L ) = X( I ) - S*V( 3, L, B, R )
-                        X( I ) = Y( I ) - S*V( 4, L, B, R )
-                        Y( I ) = Z - S*V( 5, L, B, R )
+                     DO I = 1, HELD
+                        X( I ) = STRIP( TOP+I, P )
+                        Y( I ) = STRIP( TOP+I, P+1 )
                      END DO
-                  END DO
-                  DO I = 1, HEIGHT
-                     STRIP( I, P+4 ) = X( I )
-                     STRIP( I, P+5 ) = Y( I )
-                  END DO
+*GCC$ UNROLL 4
+                     DO L = 0, 3
+*GCC$ UNROLL 4
+                        DO I = 1, HELD
+                           Z = STRIP( TOP+I, P+L+2 )
+                           S = X( I ) + V( 2, L, B, R )*Z +
+     $                         V( 1, L, B, R )*Y( I )
+                           STRIP( TOP+I, P+L ) = X(I) - S*V( 3, L, B, R )
+                           X( I ) = Y( I ) - S*V( 4, L, B, R )
+                           Y( I ) = Z - S*V( 5, L, B, R )
+                        END DO
+                     END DO
+*GCC$ UNROLL 4
+                     DO I = 1, HELD
+                        STRIP( TOP+I, P+4 ) = X( I )
+                        STRIP( TOP+I, P+5 ) = Y( I )
+                     END DO
 #endif
+                  END DO
                END DO
             END DO
 *
