@@ -31,7 +31,7 @@ routines = {
       'walk_stack', 'walk', 'attempt', 'walk_space', 'reduce_stack', 'adjoint_stack', 'measure',
       'multiply_stack', 'hermitian_stack', 'norm_stack',
     ],
-    'single': ['doubt', 'is_lopsided'],
+    'single': ['direct_stack', 'doubt', 'is_lopsided'],
   },
   'check': {
     'generic': [

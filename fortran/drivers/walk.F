@@ -7,8 +7,7 @@
 *
 *     The solution X of an equation, or its factor, and a REPORT on it.
 *
-*     A tiny equation is first tried as a linear system.  Otherwise the
-*     first attempt takes every shortcut, and nearly always ends the walk.
+*     The first attempt takes every shortcut, and nearly always ends the walk.
 *     If it fails or leaves a doubt, the pencils are reduced again:
 *
 *       - in the units of the best solution so far, if its entries differ
@@ -36,20 +35,10 @@
       INTEGER            BEST, FAILED, K, PLAIN, RANK, RIGHT, ROUNDS,
      $                   SLOTS, SPREAD, STATUS, AGAIN( KNOWN_LENGTH ),
      $                   OPTIONS( 2 ), OTHER( REPORT_LENGTH ), DOUBT
-#ifndef COMPLEX_FIELD
-      LOGICAL            SOLVE_DIRECTLY
-#endif
       INTEGER*8          AT
       INTEGER, ALLOCATABLE :: NOTES( : )
       SCALAR, ALLOCATABLE :: FORM( : ), Y( : ), VALUES( : )
 *
-#ifndef COMPLEX_FIELD
-      IF( N.LE.DIRECT_ORDER .AND. IS_HERMITIAN .AND.
-     $    EQ( AT_REFINE ).NE.ALWAYS .AND. EQ( AT_KEPT ).EQ.0 ) THEN
-         CALL CLEAR( REPORT_LENGTH, REPORT )
-         IF( SOLVE_DIRECTLY( N, EQ, A, E, C, X, WORK ) ) RETURN
-      END IF
-#endif
       CALL xATTEMPT( EQUATION, EQ( AT_KEPT ).EQ.0, EQ( AT_OPTIONS ),
      $               RECORDS, KNOWN, X, UNITS, SPREAD, REPORT, WORK,
      $               IWORK )

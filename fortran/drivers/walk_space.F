@@ -2,6 +2,7 @@
 #include "record.h"
 #include "equation.h"
 #include "thresholds.h"
+#include "tiles.h"
       SUBROUTINE xWALK_SPACE( EQ, LDA, A, LENGTH )
 *
 *     Completes EQ with the sizes of its workspaces.  LENGTH is that of
@@ -24,7 +25,7 @@
       LENGTH = MAX( LENGTH + INT( M, 8 )*P,
      $              THIN_SPACE + LONGEST*MAX( M, N ) )
       IF( N.LE.DIRECT_ORDER )
-     $   LENGTH = MAX( LENGTH, ( N*N + N + 6 )*( N*N + N ) / 2_8 )
+     $   LENGTH = MAX( LENGTH, GROUP*( N*N + N )**2 / 2_8 + 7 )
       SQUARES = 0
       DO K = 0, MERGE( 0, 1, IS_LYAPUNOV )
          CALL xREDUCE_SPACE( EQ( AT_M+K ), EQ( AT_PENCILS ).NE.0,

@@ -1,6 +1,7 @@
 #include "field.h"
 #include "record.h"
 #include "equation.h"
+#include "thresholds.h"
 #include "tiles.h"
       SUBROUTINE xWALK_STACK( EQ, COUNT, WHICH, KEPT, RECORDS, A, E, B,
      $                        F, C, H, X, WORK, REPORT, IWORK, ANY )
@@ -9,7 +10,7 @@
 *     WHICH( 1:6, I ) of A, E, B, F, C and H, counted from zero.  If the
 *     records are kept, it has the members WHICH( 7:8, I ) of those;
 *     otherwise they are not referenced.  ANY has every bit that some
-*     status has.
+*     status has.  Tiny equations are first tried as linear systems.
 *
 *     With kept records, KEPT is what is known of the first operator, and
 *     returns what is known of the last: see equation.h.
@@ -24,7 +25,7 @@
       SCALAR             A( * ), E( * ), B( * ), F( * ), C( * ), H( * ),
      $                   FORML( * ), FORMR( * ), X( * ), WORK( * )
 *
-      LOGICAL            ALONE
+      LOGICAL            ALONE, DIRECT
       INTEGER            I, K, LEFT, M, N, P, REST, RIGHT, SLOTS,
      $                   STATUS, KNOWN( KNOWN_LENGTH ), OWN( EQ_LENGTH )
       INTEGER*8          AT, FIRST, SECOND, SIZE( 9 )
@@ -53,9 +54,19 @@
 *
       ALONE = MAX( M, N ).LT.ALONE_BELOW
       IF( ALONE ) CALL HIRE_THREADS( 1 )
+      DIRECT = PARTS.EQ.1 .AND. N.LE.DIRECT_ORDER .AND.
+     $         MAY_BE_HERMITIAN .AND. EQ( AT_REFINE ).NE.ALWAYS .AND.
+     $         EQ( AT_KEPT ).EQ.0
+#ifndef COMPLEX_FIELD
+      IF( DIRECT ) CALL DIRECT_STACK( N, EQ, COUNT, WHICH, A, E, C, X,
+     $                                REPORT, WORK )
+#endif
       KNOWN = KEPT
       ANY = 0
       DO I = 1, COUNT
+         IF( DIRECT ) THEN
+            IF( REPORT( AT_STATUS, I ).NE.UNSOLVED ) CYCLE
+         END IF
          DO K = 7, 8
             IF( WHICH( K, I ).NE.WHICH( K, MAX( 1, I-1 ) ) )
      $         KNOWN( CONDITION_IS ) = -1

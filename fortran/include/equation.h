@@ -43,6 +43,7 @@
 #define IS_FACTOR (EQ(AT_TASK)/2.EQ.1)
 #define IS_COUPLED (EQ(AT_TASK)/2.EQ.2)
 #define IS_HERMITIAN (EQ(AT_TASK).EQ.HERMITIAN_SOLUTION)
+#define MAY_BE_HERMITIAN (IS_HERMITIAN.OR.EQ(AT_TASK).GE.HERMITIAN_IF_C_IS)
 #define IS_DISCRETE (EQ(AT_DISCRETE).NE.0)
 #define IS_LYAPUNOV (EQ(AT_LYAPUNOV).NE.0)
 #define UNKNOWNS MERGE(2,1,IS_COUPLED)
@@ -67,6 +68,7 @@
 #define AT_PAIR 2       /* two places: the eigenvalues that make it SINGULAR */
 #define AT_ERROR 4      /* the exponent of the relative error, if measured */
 #define REPORT_LENGTH 4
+#define UNSOLVED (-1)   /* the status between DIRECT_STACK and xWALK */
 
 /* A term  sign L X R'  of the left side, as LIST_TERMS describes it. */
 #define TERM_SIGN 1

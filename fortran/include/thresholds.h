@@ -18,6 +18,7 @@
    fall short, so the limit is a hundredth of the promise. */
 #define DIRECT_ORDER 6
 #define DIRECT_ERROR 40
+#define MOST_UNKNOWNS (DIRECT_ORDER*(DIRECT_ORDER+1)/2)
 
 /* Where no entry is small, a reduction does no more harm than the rounding of
    the data has done, whatever the condition.  That argument is used from this

@@ -49,6 +49,10 @@
 
 #define DIRECT_UP_TO 48
 
+/* The tiny equations that are solved at a time, one in each lane of a vector of AVX2. */
+
+#define GROUP 4
+
 /* The right sides that a sparse solve takes at a time: one vector of AVX2. */
 
 #define SPARSE_WIDTH (4/PARTS)

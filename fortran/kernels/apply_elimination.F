@@ -1,23 +1,29 @@
-      SUBROUTINE APPLY_ELIMINATION( N, K, LDK, PIVOTS, RECIPROCALS, C,
-     $                              X )
+#include "tiles.h"
+      SUBROUTINE APPLY_ELIMINATION( N, K, PIVOTS, RECIPROCALS, C, X )
 *
-*     X := the solution for the right side C, which is destroyed, with a
-*     matrix from ELIMINATE.
+*     X := the solutions for the right sides C, which are destroyed, with a
+*     GROUP of matrices from ELIMINATE.
 *
       IMPLICIT NONE
-      INTEGER            N, LDK, PIVOTS( N )
-      DOUBLE PRECISION   K( LDK, N ), RECIPROCALS( N ), C( LDK ), X( N )
+      INTEGER            N, PIVOTS( GROUP, N )
+      DOUBLE PRECISION   K( GROUP, N, N ), RECIPROCALS( GROUP, N ),
+     $                   C( GROUP, N ), X( GROUP, N )
 *
-      INTEGER            I, J
-      DOUBLE PRECISION   TOP
+      INTEGER            I, J, L
+      DOUBLE PRECISION   TOP( GROUP )
 *
       DO J = 1, N
-         TOP = C( PIVOTS( J ) )
-         DO I = 1, LDK / 4*4
-            C( I ) = C( I ) - TOP*K( I, J )
+         DO L = 1, GROUP
+            TOP( L ) = C( L, PIVOTS( L, J ) )
+         END DO
+         DO I = 1, N
+            C( :, I ) = C( :, I ) - TOP*K( :, I, J )
          END DO
       END DO
+*GCC$ NOVECTOR
       DO J = 1, N
-         X( J ) = C( PIVOTS( J ) )*RECIPROCALS( J )
+         DO L = 1, GROUP
+            X( L, J ) = C( L, PIVOTS( L, J ) )*RECIPROCALS( L, J )
+         END DO
       END DO
       END

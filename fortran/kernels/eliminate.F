@@ -1,45 +1,62 @@
 #include "thresholds.h"
-      SUBROUTINE ELIMINATE( N, K, LDK, PIVOTS, RECIPROCALS )
+#include "tiles.h"
+      SUBROUTINE ELIMINATE( N, K, PIVOTS, RECIPROCALS )
 *
-*     Gauss-Jordan elimination with partial pivoting for a small real matrix,
-*     for APPLY_ELIMINATION.  Column J of K returns the multipliers of step J,
-*     whose pivot is in row PIVOTS( J ).  A zero pivot leaves Inf or NaN.
+*     Gauss-Jordan elimination with partial pivoting for a GROUP of small real
+*     matrices, for APPLY_ELIMINATION.  Column J of K returns the multipliers
+*     of step J, whose pivot is in row PIVOTS( :, J ).  A matrix that is
+*     singular, or not finite, leaves Inf or NaN.
 *
-*     No rows are exchanged, so every loop runs over whole vectors.  For that,
-*     LDK is a multiple of four, and the rows after the first N are zero.
+*     No rows are exchanged, so all the matrices take the same steps.
 *
       IMPLICIT NONE
-      INTEGER            N, LDK, PIVOTS( N )
-      DOUBLE PRECISION   K( LDK, N ), RECIPROCALS( N )
+      INTEGER            N, PIVOTS( GROUP, N )
+      DOUBLE PRECISION   K( GROUP, N, N ), RECIPROCALS( GROUP, N )
 *
-      INTEGER            MOST
-      PARAMETER          ( MOST = DIRECT_ORDER*DIRECT_ORDER )
-      INTEGER            I, J, P, STEP, FREE( MOST )
-      DOUBLE PRECISION   BEST, TOP, COLUMN( MOST )
+      INTEGER            I, J, L, P, STEP
+      DOUBLE PRECISION   ENTRY, OTHER, AT( GROUP ), BEST( GROUP ),
+     $                   TOP( GROUP ), COLUMN( GROUP, MOST_UNKNOWNS ),
+     $                   FREE( GROUP, MOST_UNKNOWNS )
 *
-      DO I = 1, N
-         FREE( I ) = I
-      END DO
+      FREE( :, 1:N ) = 1
       DO STEP = 1, N
-         J = STEP
+*
+*        AT is the last free row with the largest entry.  Without branches,
+*        the search is vectorised.
+*
+         AT = 1
          BEST = 0
-         DO I = STEP, N
-            J = MERGE( I, J, ABS( K( FREE( I ), STEP ) ).GT.BEST )
-            BEST = MAX( BEST, ABS( K( FREE( I ), STEP ) ) )
+         DO I = 1, N
+*GCC$ UNROLL 2
+            DO L = 1, GROUP
+               ENTRY = FREE( L, I )*ABS( K( L, I, STEP ) )
+               AT( L ) = MAX( AT( L ), SIGN( DBLE(I), ENTRY-BEST(L) ) )
+               BEST( L ) = MAX( BEST( L ), ENTRY )
+            END DO
          END DO
-         P = FREE( J )
-         FREE( J ) = FREE( STEP )
-         PIVOTS( STEP ) = P
-         TOP = 1 / K( P, STEP )
-         RECIPROCALS( STEP ) = TOP
-         DO I = 1, LDK / 4*4
-            COLUMN( I ) = K( I, STEP )*MERGE( 0.0D0, TOP, I.EQ.P )
-            K( I, STEP ) = COLUMN( I )
+         PIVOTS( :, STEP ) = INT( AT )
+         DO L = 1, GROUP
+            P = PIVOTS( L, STEP )
+            TOP( L ) = FREE( L, P )*K( L, P, STEP )
+         END DO
+         TOP = 1 / TOP
+         RECIPROCALS( :, STEP ) = TOP
+         DO I = 1, N
+*GCC$ UNROLL 2
+            DO L = 1, GROUP
+               OTHER = MIN( 1.0D0, ABS( AT( L )-I ) )
+               FREE( L, I ) = OTHER*FREE( L, I )
+               COLUMN( L, I ) = OTHER*TOP( L )*K( L, I, STEP )
+               K( L, I, STEP ) = COLUMN( L, I )
+            END DO
          END DO
          DO J = STEP + 1, N
-            TOP = K( P, J )
-            DO I = 1, LDK / 4*4
-               K( I, J ) = K( I, J ) - TOP*COLUMN( I )
+            DO L = 1, GROUP
+               TOP( L ) = K( L, PIVOTS( L, STEP ), J )
+            END DO
+*GCC$ UNROLL 3
+            DO I = 1, N
+               K( :, I, J ) = K( :, I, J ) - TOP*COLUMN( :, I )
             END DO
          END DO
       END DO

@@ -1,43 +1,42 @@
-      SUBROUTINE KRONECKER_MATRIX( N, S, LDS, SECOND, PLUS, K, LDK,
-     $                             TOP )
+#include "tiles.h"
+      SUBROUTINE KRONECKER_MATRIX( N, S, SECOND, PLUS, K, TOP )
 *
 *     The matrix of  X -> S1 X Sk' + PLUS S2 X Sl',  where k = SECOND and
 *     l = 3 - k, for the upper triangle of a real symmetric X, by columns.
-*     K returns it twice, with zeros below; TOP is its largest entry.
+*     K returns it twice, and TOP its largest entry, for each of a GROUP.
 *
       IMPLICIT NONE
-      INTEGER            N, LDS, SECOND, LDK
-      DOUBLE PRECISION   S( LDS, LDS, 2 ), PLUS,
-     $                   K( LDK, N*( N+1 ) / 2, 2 ), TOP
+      INTEGER            N, SECOND
+      DOUBLE PRECISION   S( GROUP, N, N, 2 ), PLUS, TOP( GROUP ),
+     $                   K( GROUP, ( N*( N+1 ) / 2 )**2, 2 )
 *
-      INTEGER            COL, I, J, P, Q, ROW
-      DOUBLE PRECISION   ENTRY, HALF, F( 4 )
+      INTEGER            AT, I, J, L, P, Q
+      DOUBLE PRECISION   ENTRY, HALF, F( GROUP, 4 )
 *
       TOP = 0
-      COL = 0
+      AT = 0
       DO Q = 1, N
          DO P = 1, Q
-            COL = COL + 1
             HALF = MERGE( 0.5D0, 1.0D0, P.EQ.Q )
-            DO ROW = LDK - 3, LDK
-               K( ROW, COL, 1 ) = 0
-               K( ROW, COL, 2 ) = 0
-            END DO
-            ROW = 0
             DO J = 1, N
-               F( 1 ) = HALF*S( J, Q, SECOND )
-               F( 2 ) = HALF*S( J, P, SECOND )
-               F( 3 ) = HALF*PLUS*S( J, Q, 3-SECOND )
-               F( 4 ) = HALF*PLUS*S( J, P, 3-SECOND )
-*GCC$ NOVECTOR
+               F( :, 1 ) = HALF*S( :, J, Q, SECOND )
+               F( :, 2 ) = HALF*S( :, J, P, SECOND )
+               F( :, 3 ) = HALF*PLUS*S( :, J, Q, 3-SECOND )
+               F( :, 4 ) = HALF*PLUS*S( :, J, P, 3-SECOND )
                DO I = 1, J
-                  ENTRY = S( I, P, 1 )*F( 1 ) + S( I, Q, 1 )*F( 2 ) +
-     $                    ( S( I, P, 2 )*F( 3 ) + S( I, Q, 2 )*F( 4 ) )
-                  K( ROW+I, COL, 1 ) = ENTRY
-                  K( ROW+I, COL, 2 ) = ENTRY
-                  TOP = MAX( TOP, ABS( ENTRY ) )
+                  AT = AT + 1
+*GCC$ IVDEP
+*GCC$ UNROLL 2
+                  DO L = 1, GROUP
+                     ENTRY = S( L, I, P, 1 )*F( L, 1 ) +
+     $                       S( L, I, Q, 1 )*F( L, 2 ) +
+     $                       ( S( L, I, P, 2 )*F( L, 3 ) +
+     $                         S( L, I, Q, 2 )*F( L, 4 ) )
+                     K( L, AT, 1 ) = ENTRY
+                     K( L, AT, 2 ) = ENTRY
+                     TOP( L ) = MAX( TOP( L ), ABS( ENTRY ) )
+                  END DO
                END DO
-               ROW = ROW + J
             END DO
          END DO
       END DO

@@ -10,10 +10,10 @@
       INTEGER            M, N, LDC
       SCALAR             V( M ), TAU, C( LDC, * )
 *
-      INTEGER            GROUP, STRIP
-      PARAMETER          ( GROUP = 32, STRIP = 8 )
+      INTEGER            WIDTH, STRIP
+      PARAMETER          ( WIDTH = 32, STRIP = 8 )
       INTEGER            DONE, I, J, TOP
-      SCALAR             F, HEAD( STRIP ), S( GROUP ), W( STRIP )
+      SCALAR             F, HEAD( STRIP ), S( WIDTH ), W( STRIP )
       DOUBLE PRECISION   LATER( STRIP )
       PARAMETER          ( LATER = [ 0, 1, 1, 1, 1, 1, 1, 1 ] )
 *
@@ -25,10 +25,10 @@
       DO I = 1, MERGE( STRIP, 0, M.GE.STRIP )
          HEAD( I ) = TIMES( LATER( I ), V( I ) ) + ( 1-LATER( I ) )
       END DO
-      DO DONE = 0, N - 1, GROUP
-         CALL xDOTS( M, MIN( GROUP, N-DONE ), ONE, V, C( 1, DONE+1 ),
+      DO DONE = 0, N - 1, WIDTH
+         CALL xDOTS( M, MIN( WIDTH, N-DONE ), ONE, V, C( 1, DONE+1 ),
      $               LDC, S )
-         DO J = DONE + 1, MIN( DONE+GROUP, N )
+         DO J = DONE + 1, MIN( DONE+WIDTH, N )
             F = TAU*S( J-DONE )
             IF( M.LT.STRIP ) THEN
                C( 1, J ) = C( 1, J ) - F

@@ -95,8 +95,8 @@
      $      SHIFT( 2 ) = A + ( D-SHIFT( 1 ) )
 *
          DO P = KTOP, KBOT - 1, 4
-            CALL xCHASE_BULGE( P, KTOP, KBOT, SHIFT, W( 1-NQ, 1 ), NQ, N,
-     $                         PENDING, V )
+            CALL xCHASE_BULGE( P, KTOP, KBOT, SHIFT, W( 1-NQ, 1 ), NQ,
+     $                         N, PENDING, V )
          END DO
       END DO
 *

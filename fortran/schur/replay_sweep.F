@@ -120,7 +120,8 @@
                            Z = STRIP( TOP+I, P+L+2 )
                            S = X( I ) + V( 2, L, B, R )*Z +
      $                         V( 1, L, B, R )*Y( I )
-                           STRIP( TOP+I, P+L ) = X(I) - S*V( 3, L, B, R )
+                           STRIP( TOP+I, P+L ) = X( I ) -
+     $                                           S*V( 3, L, B, R )
                            X( I ) = Y( I ) - S*V( 4, L, B, R )
                            Y( I ) = Z - S*V( 5, L, B, R )
                         END DO

@@ -7,7 +7,19 @@ import threading
 import numpy as np
 import pytest
 import threadpoolctl
-from support import distance, factor, hermitian, lyapunov, random, stable, sylvester, system
+from support import (
+    distance,
+    factor,
+    hermitian,
+    kronecker_solve,
+    lyapunov,
+    lyapunov_terms,
+    random,
+    stable,
+    stable_pencil,
+    sylvester,
+    system,
+)
 
 import mateq
 from mateq._base.arrays import CORE, REAL
@@ -81,6 +93,33 @@ def test_members_take_their_own_shortcuts(rng):
         for k in range(len(A)):
             assert distance(found[k], mateq.slgely(A[k], E[k], C, refine=refine)) < 1e-13
     assert agrees(lambda A, E: mateq.slgsly(A, E, C), A[:5], E[:5])
+
+
+@pytest.mark.parametrize("n", [1, 2, 3, 6, 7])
+@pytest.mark.parametrize("discrete", [False, True])
+def test_tiny_members_do_not_see_their_neighbours(rng, n, discrete):
+    """They are eliminated four at a time, and those that fail there take the whole walk."""
+    members = []
+    for k in range(19):
+        (A, E), C = stable_pencil(rng, n, discrete), hermitian(rng, n)
+        rows = rng.permutation(n)  # other pivots in each lane
+        A, E = A[rows], E[rows]
+        if k % 5 == 1:
+            C = random(rng, n, n)
+        elif k % 5 == 3:
+            A, E, C = 2.0**300 * A, 2.0**300 * E, C * (k != 3)
+        members.append((A, E, C))
+
+    def solve(A, E, C):
+        return (mateq.matlab.dlyap if discrete else mateq.matlab.lyap)(A, -C, None, E)
+
+    alone = [solve(*member) for member in members]
+    for (A, E, C), X in zip(members, alone, strict=True):
+        reference = kronecker_solve(lyapunov_terms(A, E, discrete, trans=True), C)
+        assert abs(X - reference).max() <= 1e-11 * abs(reference).max()
+    for start, stop in (0, 19), (1, 4), (2, 6), (3, 8):
+        stack = map(np.array, zip(*members[start:stop], strict=True))
+        assert np.array_equal(solve(*stack), alone[start:stop])
 
 
 def test_right_sides_share_one_reduction(rng, monkeypatch):

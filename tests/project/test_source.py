@@ -62,8 +62,9 @@ def test_no_call_lacks_an_argument_or_passes_too_short_an_array(tmp_path):
     options = "-fsyntax-only", "-fallow-argument-mismatch", "-fdiagnostics-plain-output"
     run = subprocess.run([*command, *options, tmp_path / "all.f"], capture_output=True, text=True)
     assert run.returncode == 0, run.stderr
-    # Workspace is often passed as another type, and an array's element for the array.
-    warnings = re.findall(r"Warning: (.*)", run.stderr)
+    # Workspace is often passed as another type, and an array's element for the array. A warning
+    # about two places has a line "(1)" for the first.
+    warnings = re.findall(r"Warning: (?!\(1\)$)(.*)", run.stderr, re.MULTILINE)
     assert not [text for text in warnings if not re.match("(Type|Rank) mismatch", text)]
 
 
