@@ -36,7 +36,7 @@ routines = {
   'check': {
     'generic': [
       'check', 'backward_error', 'is_regular', 'improve', 'is_undetermined', 'mend_factor',
-      'graded_basis',
+      'graded_basis', 'apply_coefficient',
     ],
     'single': ['solve_directly'],
   },
@@ -105,7 +105,8 @@ routines = {
   'matrix': {
     'generic': [
       'gemm', 'matvec', 'dots', 'laset', 'lacpy',
-      'load', 'largest', 'magnitude', 'scaled_magnitude', 'line_scales', 'equilibrate', 'shift',
+      'load', 'largest', 'magnitude', 'far_magnitude', 'scaled_magnitude', 'line_scales',
+      'equilibrate', 'shift',
       'rescale', 'permute', 'flip', 'mirror', 'adjoint_copy', 'hermitian_part',
       'nearly_hermitian', 'hermitian_within',
       'is_dense', 'bandwidth', 'column_spread', 'frobenius', 'norm2_estimate',

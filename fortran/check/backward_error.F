@@ -22,51 +22,58 @@
 *     denominator.  Before the parts stand the vectors and a spare; after
 *     them another, which is long enough for the columns of a factor C.
 *
-      INTEGER            Y, Z
-      PARAMETER          ( Y = 0, Z = 7 )
-      INTEGER            COUNT, I, J, K, LD, NW, ORDER, OWN, TOP,
-     $                   POWER( 6 ), TARGET( 6 ), TERM( 5, 4 )
-      DOUBLE PRECISION   FACTOR, NORM, TOTAL, SIGN( 6 ), SIZE( 6 ),
-     $                   xFROBENIUS, xNORM2_ESTIMATE
+      INTEGER            ADJOINED, Y, Z
+      PARAMETER          ( ADJOINED = TRANSPOSE_IT + CONJUGATE_IT,
+     $                     Y = 0, Z = 7 )
+      INTEGER            COUNT, DEGREE, HOW, I, J, K, LD, NW, P, TOP,
+     $                   POWER( 6 ), TARGET( 6 ), TERM( 5, 4 ),
+     $                   TOPS( 4 ), TOPX( 2 ), xFAR_MAGNITUDE
+      DOUBLE PRECISION   FACTOR, NORM, TOTAL, NORMS( 4 ), NORMX( 2 ),
+     $                   SIGN( 6 ), SIZE( 6 ), xFROBENIUS
+#define PART(K) THIN(1,1,K),LD,THIN(1,1,Z)
+#define APPLY(A,N) xAPPLY_COEFFICIENT(HOW,N,NW,A,TOPS(I),NORMS(I),PART(K),WORK)
+#define TIMES_X(I,K) xTHIN_PRODUCT(OF_X,IS_FACTOR,M,N,NW,X(1,I),TOPX(I),PART(K))
+#define OF_X MERGE(ADJOINED,0,EQ(AT_TASK).EQ.INNER_FACTOR)
 *
       LD = MAX( M, N )
       NW = MIN( N, PROBES )
+      P = MERGE( EQ( AT_P ), N, IS_FACTOR )
+      DEGREE = MERGE( 2, 1, IS_FACTOR )
       CALL xLASET( 'F', N, NW, ZERO, ONE, THIN, LD )
       IF( N.GT.NW ) CALL xRANDOM( LD, NW, THIN )
       CALL LIST_TERMS( EQ, COUNT, TERM )
       DO K = 1, COUNT + UNKNOWNS
-         POWER( K ) = 0
-         SIZE( K ) = 1
          CALL xLACPY( 'F', N, NW, THIN, LD, THIN( 1, 1, K ), LD )
+      END DO
+      DO I = 1, UNKNOWNS
+         TOPX( I ) = xFAR_MAGNITUDE( M, N, X( 1, I ) )
+         CALL xLACPY( 'F', N, NW, THIN, LD, THIN( 1, 1, Y ), LD )
+         CALL TIMES_X( I, Y )
+         NORMX( I ) = xFROBENIUS( M, NW, THIN( 1, 1, Y ), LD )
       END DO
 *
 *     A term is applied from the right: R', X, and then L.
 *
+      NORMS = -1
       DO K = 1, COUNT
          SIGN( K ) = TERM( TERM_SIGN, K )
          TARGET( K ) = TERM( TERM_TARGET, K )
+         POWER( K ) = DEGREE*TOPX( TERM( TERM_SOURCE, K ) )
+         SIZE( K ) = NORMX( TERM( TERM_SOURCE, K ) )
          DO J = TERM_R, TERM_L, -1
-            IF( TERM( J, K ).NE.0 ) THEN
-               ORDER = MERGE( N, M, J.EQ.TERM_R )
-               CALL xCOEFFICIENT( EQUATION, MERGE( -1, 1, J.EQ.TERM_R )*
-     $                            TERM( J, K ), .FALSE., WORK )
-               CALL xTHIN_PRODUCT( .FALSE., ORDER, ORDER, NW, WORK,
-     $                THIN( 1, 1, K ), LD, POWER( K ), THIN( 1, 1, Z ) )
-               SIZE( K ) = SIZE( K )*xNORM2_ESTIMATE( ORDER, WORK,
-     $                                          ORDER, THIN( 1, 1, Z ) )
-            END IF
-            IF( J.EQ.TERM_L ) CYCLE
-            CALL xLOAD( MERGE( TRANSPOSE_IT + CONJUGATE_IT, 0,
-     $                         EQ( AT_TASK ).EQ.INNER_FACTOR ), M, N,
-     $                  X( 1, TERM( TERM_SOURCE, K ) ), 0, WORK )
-            CALL xTHIN_PRODUCT( IS_FACTOR, M, N, NW, WORK,
-     $                THIN( 1, 1, K ), LD, POWER( K ), THIN( 1, 1, Z ) )
-            OWN = 0
-            CALL xLACPY( 'F', N, NW, THIN, LD, THIN( 1, 1, Y ), LD )
-            CALL xTHIN_PRODUCT( IS_FACTOR, M, N, NW, WORK,
-     $                       THIN( 1, 1, Y ), LD, OWN, THIN( 1, 1, Z ) )
-            SIZE( K ) = SIZE( K )*xFROBENIUS( M, NW, THIN( 1, 1, Y ),
-     $                                        LD )
+            IF( J.EQ.TERM_L ) CALL TIMES_X( TERM( TERM_SOURCE, K ), K )
+            I = ABS( TERM( J, K ) )
+            IF( I.EQ.0 ) CYCLE
+            HOW = EQ( AT_STORED+I-1 )
+            IF( ( J.EQ.TERM_R ).EQV.( TERM( J, K ).GT.0 ) )
+     $         HOW = IEOR( HOW, ADJOINED )
+            IF( IS_LYAPUNOV ) I = 2 - MOD( I, 2 )
+            IF( I.EQ.1 ) CALL APPLY( A, M )
+            IF( I.EQ.2 ) CALL APPLY( E, M )
+            IF( I.EQ.3 ) CALL APPLY( B, N )
+            IF( I.EQ.4 ) CALL APPLY( F, N )
+            POWER( K ) = POWER( K ) + TOPS( I )
+            SIZE( K ) = SIZE( K )*NORMS( I )
          END DO
       END DO
       DO K = COUNT + 1, COUNT + UNKNOWNS
@@ -75,9 +82,10 @@
          CALL xCOEFFICIENT( EQUATION, 4 + TARGET( K ), .FALSE., WORK )
          IF( IS_HERMITIAN .AND. EQ( AT_EXACT ).EQ.0 )
      $      CALL xHERMITIAN_PART( M, WORK, M )
-         CALL xTHIN_PRODUCT( IS_FACTOR, M, MERGE( EQ( AT_P ), N,
-     $                       IS_FACTOR ), NW, WORK, THIN( 1, 1, K ), LD,
-     $                       POWER( K ), THIN( 1, 1, Z ) )
+         TOP = xFAR_MAGNITUDE( M, P, WORK )
+         CALL xTHIN_PRODUCT( 0, IS_FACTOR, M, P, NW, WORK, TOP,
+     $                       PART( K ) )
+         POWER( K ) = DEGREE*TOP
          SIZE( K ) = xFROBENIUS( M, NW, THIN( 1, 1, K ), LD )
       END DO
 *

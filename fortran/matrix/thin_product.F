@@ -1,30 +1,43 @@
 #include "field.h"
 #include "record.h"
-      SUBROUTINE xTHIN_PRODUCT( GRAM, M, N, K, A, Y, LDY, POWER, WORK )
+      SUBROUTINE xTHIN_PRODUCT( HOW, GRAM, M, N, K, A, TOP, Y, LDY,
+     $                          WORK )
 *
-*     2**POWER Y := 2**POWER A Y,  or  2**POWER A A' Y  if GRAM, for an
-*     M x N matrix A and K columns of Y.  An A that is far from one in size
-*     is first divided by a power of two, which goes to POWER.
+*     Y := B Y,  or  B B' Y  if GRAM, for K columns of Y.  B is 2**(-TOP)
+*     times the M x N matrix that xLOAD would make of A, if HOW does not negate
+*     it.  TOP is its xFAR_MAGNITUDE.  A is only read, so half of that power is
+*     taken out before each product, and half after it.
 *
-*     Workspace: MAX( M, N ) K.
+*     Workspace: N K.
 *
       IMPLICIT NONE
       LOGICAL            GRAM
-      INTEGER            M, N, K, LDY, POWER
-      SCALAR             A( M, N ), Y( LDY, K ), WORK( * )
+      INTEGER            HOW, M, N, K, TOP, LDY
+      SCALAR             A( * ), Y( LDY, K ), WORK( N, K )
 *
-      INTEGER            TOP, xMAGNITUDE
+      LOGICAL            CONJUGATED, TRANSPOSED
+      INTEGER            HALF, LDA, LDW
 *
-      TOP = xMAGNITUDE( M, N, A, M )
-      IF( ABS( TOP ).LE.SAFE_RANGE ) TOP = 0
-      IF( TOP.NE.NO_EXPONENT ) CALL xSHIFT( M, N, A, M, -TOP )
-      POWER = POWER + MERGE( 2, 1, GRAM )*TOP
+*     The products take A or A'.  For their conjugates, Y is conjugated.
+*
+      TRANSPOSED = IAND( HOW, TRANSPOSE_IT ).NE.0
+      CONJUGATED = PARTS.EQ.2 .AND.
+     $             ( TRANSPOSED.NEQV.IAND( HOW, CONJUGATE_IT ).NE.0 )
+      LDA = MAX( 1, MERGE( N, M, TRANSPOSED ) )
+      LDW = MAX( 1, N )
+      HALF = MERGE( 0, TOP / 2, TOP.EQ.NO_EXPONENT )
+      IF( CONJUGATED ) Y = CONJ( Y )
       IF( GRAM ) THEN
-         CALL xGEMM( 'C', 'N', N, K, M, ONE, A, M, Y, LDY, ZERO, WORK,
-     $               MAX( N, 1 ) )
+         CALL xSHIFT( M, K, Y, LDY, -HALF )
+         CALL xGEMM( MERGE( 'N', 'C', TRANSPOSED ), 'N', N, K, M, ONE,
+     $               A, LDA, Y, LDY, ZERO, WORK, LDW )
+         IF( HALF.NE.0 ) CALL xSHIFT( N, K, WORK, LDW, HALF - TOP )
       ELSE
-         CALL xLACPY( 'F', N, K, Y, LDY, WORK, N )
+         CALL xLACPY( 'F', N, K, Y, LDY, WORK, LDW )
       END IF
-      CALL xGEMM( 'N', 'N', M, K, N, ONE, A, M, WORK, MAX( N, 1 ), ZERO,
-     $            Y, LDY )
+      CALL xSHIFT( N, K, WORK, LDW, -HALF )
+      CALL xGEMM( MERGE( 'C', 'N', TRANSPOSED ), 'N', M, K, N, ONE, A,
+     $            LDA, WORK, LDW, ZERO, Y, LDY )
+      IF( HALF.NE.0 ) CALL xSHIFT( M, K, Y, LDY, HALF - TOP )
+      IF( CONJUGATED ) Y = CONJ( Y )
       END

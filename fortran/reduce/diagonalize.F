@@ -60,8 +60,11 @@
       END DO
       IF( .NOT.DONE ) RETURN
 *
-      IF( .NOT.xNEARLY_HERMITIAN( N, FORM, 0.0D0, WORK ) )
-     $   NOTES( INEXACT ) = 1
+      IF( PENCIL ) THEN
+         NOTES( INEXACT ) = 1
+      ELSE IF( .NOT.xNEARLY_HERMITIAN( N, FORM, 0.0D0, WORK ) ) THEN
+         NOTES( INEXACT ) = 1
+      END IF
       CALL xLASET( 'F', N, N, ZERO, ZERO, FORM, N )
       DO I = 1, N
          FORM( I, I, 1 ) = VALUES( I )
@@ -70,7 +73,6 @@
          NOTES( SKEWNESS ) = MAX( 0, NOTES( SIZE_OF( 2 ) ) +
      $                    2*xMAGNITUDE( N, N, FORM( 1, 1, IQ ), N ) )
          CALL xLASET( 'F', N, N, ZERO, UNIT, FORM( 1, 1, 2 ), N )
-         NOTES( INEXACT ) = 1
       END IF
       NOTES( AT_Z ) = IQ
       NOTES( SHORTCUTS ) = TRY_HERMITIAN

@@ -17,9 +17,11 @@
       LOGICAL            xHERMITIAN_WITHIN, xNEARLY_HERMITIAN
       INTEGER            I
 *
-*     Most matrices fail the first test at their first entry, and most of
-*     the others pass the second.
+*     Most matrices fail the first two tests at their first entry, and most
+*     of the others pass the first or the third.
 *
+      xIS_HERMITIAN = .TRUE.
+      IF( xNEARLY_HERMITIAN( N, A, 0.0D0, SIZE ) ) RETURN
       xIS_HERMITIAN = xNEARLY_HERMITIAN( N, A, SQRT( EPS ), SIZE )
       IF( .NOT.xIS_HERMITIAN ) RETURN
       IF( xHERMITIAN_WITHIN( N, A, HERMITIAN_COEFFICIENT, SIZE ) )

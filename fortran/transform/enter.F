@@ -20,7 +20,7 @@
       SCALAR             FORML( * ), FORMR( * ), X( M, N ), WORK( * )
 *
       LOGICAL            SCALED
-      INTEGER            xMAGNITUDE, xSCALED_MAGNITUDE
+      INTEGER            xFAR_MAGNITUDE, xSCALED_MAGNITUDE
 *
       IF( NOTESL( PERMUTED ).NE.0 ) CALL xPERMUTE( 'L', .TRUE., M, N, X,
      $                                    M, NOTESL( ORDER_AT ), WORK )
@@ -34,8 +34,7 @@
          SHIFT = xSCALED_MAGNITUDE( M, N, X, M, IWORK, IWORK( M+1 ) )
          CALL xRESCALE( M, N, X, M, IWORK, IWORK( M+1 ), -SHIFT )
       ELSE
-         SHIFT = xMAGNITUDE( M, N, X, M )
-         IF( ABS( SHIFT ).LE.SAFE_RANGE ) SHIFT = 0
+         SHIFT = xFAR_MAGNITUDE( M, N, X )
          CALL xSHIFT( M, N, X, M, -SHIFT )
       END IF
       CALL xCHANGE_BASIS( 'C', HERMITIAN, M, N, FORML, NOTESL, SIDEL,
