@@ -87,7 +87,7 @@ def ctrlsys(lib: Any, form: Form, matrices: Matrices) -> Routine:
     """
     solver, n, m, (dico, fact, op) = form.solver, form.n, form.m, form.modes
     if solver == "slgesg":
-        return Routine(lambda: lib.sb04od("R", op, "N", *matrices()), slice(2, 6, 3), 6)
+        return Routine(lambda: lib.sb04od("R", op, "N", *matrices()), slice(2, 6, 3), 6, -1)
     if solver in ("slsylv", "sldsyl"):
         solve = lib.sb04qd if form.discrete else lib.sb04md
         return Routine(lambda: solve(*matrices()), 0)

@@ -38,10 +38,7 @@ def with_slycot(p: Problem) -> Any:
     equation = stated(p)
     call = solvers.peer("ctrlsys" if equation.coupled else "Slycot", equation)
     assert call is not None
-    result = call.run()
-    if equation.coupled and result[-1]:
-        raise ArithmeticError(f"sb04od returned {result[-1]}")
-    return call.unknown(result)
+    return call.unknown(call.run())
 
 
 def _over(M: Array, N: Array) -> Any:

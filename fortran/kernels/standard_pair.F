@@ -1,9 +1,9 @@
       SUBROUTINE STANDARD_PAIR( A, B, C, D, WR, WI, CS, SN )
 *
-*     DLANV2: rotates the block [ A B; C D ], with C nonzero, until it is
-*     triangular, or has equal diagonal entries and complex eigenvalues.
-*     That routine, whose precautions take longer than the rotation does, is
-*     only called near a double eigenvalue and near the ends of the range.
+*     DLANV2: rotates the block [ A B; C D ] until it is triangular, or has
+*     equal diagonal entries and complex eigenvalues.  That routine, whose
+*     precautions take longer than the rotation does, is only called near a
+*     double eigenvalue and near the ends of the range.
 *
       IMPLICIT NONE
       DOUBLE PRECISION   A, B, C, D, WR( 2 ), WI( 2 ), CS, SN
@@ -13,6 +13,14 @@
       LOGICAL            PLAIN
       DOUBLE PRECISION   DISC, H, LARGER, R, Z
 *
+      IF( A.EQ.D .AND. SIGN( 1.0D0, C )*B.LT.0 .AND. C.NE.0 ) THEN
+         CS = 1
+         SN = 0
+         WR = A
+         WI( 1 ) = SQRT( ABS( B ) )*SQRT( ABS( C ) )
+         WI( 2 ) = -WI( 1 )
+         RETURN
+      END IF
       PLAIN = MAX( ABS( A ), ABS( B ), ABS( C ), ABS( D ) ).LT.WIDE
      $        .AND. MIN( ABS( B ), ABS( C ) ).GT.1 / WIDE
       IF( PLAIN ) THEN

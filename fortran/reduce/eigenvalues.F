@@ -35,30 +35,22 @@
 #ifndef COMPLEX_FIELD
       DO J = 1, N - 1
          IF( S( J+1, J, 1 ).EQ.0 ) CYCLE
-         IF( .NOT.PENCIL .AND. EIGS( J, 1 ).EQ.EIGS( J+1, 1 ) .AND.
-     $       SIGN( 1.0D0, S( J+1, J, 1 ) )*S( J, J+1, 1 ).LT.0 ) THEN
-            EIGS( J, 2 ) = SQRT( ABS( S( J, J+1, 1 ) ) )*
-     $                     SQRT( ABS( S( J+1, J, 1 ) ) )
-            EIGS( J+1, 2 ) = -EIGS( J, 2 )
+         A = S( J:J+1, J:J+1, 1 )
+         IF( PENCIL ) THEN
+            BETA = SQRT( EIGS( J, 3 ) )*SQRT( EIGS( J+1, 3 ) )
+            E = S( J:J+1, J:J+1, 2 )
+            CALL DLAGV2( A, 2, E, 2, EIGS( J, 1 ), EIGS( J, 2 ),
+     $                   EIGS( J, 3 ), CL, SL, CR, SR )
+            DO I = J, J + 1
+               CL = SIGN( 1.0D0, EIGS( I, 3 ) )
+               IF( EIGS( I, 2 ).NE.0 ) CL = BETA / EIGS( I, 3 )
+               EIGS( I, : ) = CL*EIGS( I, : )
+            END DO
          ELSE
-            CALL DLACPY( 'F', 2, 2, S( J, J, 1 ), N, A, 2 )
-            IF( PENCIL ) THEN
-               BETA = SQRT( EIGS( J, 3 ) )*SQRT( EIGS( J+1, 3 ) )
-               CALL DLACPY( 'F', 2, 2, S( J, J, 2 ), N, E, 2 )
-               CALL DLAGV2( A, 2, E, 2, EIGS( J, 1 ), EIGS( J, 2 ),
-     $                      EIGS( J, 3 ), CL, SL, CR, SR )
-               DO I = J, J + 1
-                  CL = SIGN( 1.0D0, EIGS( I, 3 ) )
-                  IF( EIGS( I, 2 ).NE.0 ) CL = BETA / EIGS( I, 3 )
-                  CALL DSCAL( 3, CL, EIGS( I, 1 ), N )
-               END DO
-            ELSE
-               CALL DLANV2( A( 1, 1 ), A( 1, 2 ), A( 2, 1 ), A( 2, 2 ),
-     $                      EIGS( J, 1 ), EIGS( J, 2 ), EIGS( J+1, 1 ),
-     $                      EIGS( J+1, 2 ), CL, SL )
-            END IF
-            REAL_PAIR = REAL_PAIR .OR. EIGS( J, 2 ).EQ.0
+            CALL STANDARD_PAIR( A( 1, 1 ), A( 1, 2 ), A( 2, 1 ),
+     $                   A( 2, 2 ), EIGS( J, 1 ), EIGS( J, 2 ), CL, SL )
          END IF
+         REAL_PAIR = REAL_PAIR .OR. EIGS( J, 2 ).EQ.0
       END DO
 #endif
       END

@@ -16,7 +16,7 @@
       DOUBLE PRECISION   FORM( N, N, * )
 *
       INTEGER            I, J, K, LAST
-      DOUBLE PRECISION   C, R, S, M( 2, 2 ), VALUES( 4 )
+      DOUBLE PRECISION   C, R, S, M( 2, 2 ), WI( 2 ), WR( 2 )
 *
       LAST = MAX( 1, NOTES( AT_T ) )
       DO J = 1, N - 1
@@ -35,9 +35,8 @@
          IF( .NOT.( R.GT.0.875D0*S .AND. R+S.LT.HUGE( R ) ) ) CYCLE
 *
          CALL D_STORE_BASES( N, PENCIL, FORM, NOTES )
-         CALL DLANV2( M( 1, 1 ), M( 1, 2 ), M( 2, 1 ), M( 2, 2 ),
-     $                VALUES( 1 ), VALUES( 2 ), VALUES( 3 ),
-     $                VALUES( 4 ), C, S )
+         CALL STANDARD_PAIR( M( 1, 1 ), M( 1, 2 ), M( 2, 1 ), M( 2, 2 ),
+     $                       WR, WI, C, S )
          DO K = 1, LAST
             CALL DROT( J + 1, FORM( 1, J, K ), 1, FORM( 1, J+1, K ), 1,
      $                 C, S )

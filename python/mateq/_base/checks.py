@@ -88,7 +88,8 @@ def plain(value: Any) -> Any:
     if a.dtype is not REAL and a.dtype is not COMPLEX:
         if a.dtype.kind not in "biu" and a.dtype.char not in "dD":
             return a
-        a = _as_double("", a)
+        double = COMPLEX if a.dtype.kind == "c" else REAL
+        a = a.astype(double, copy=False).view(double)
     return a if a.flags.forc and a.flags.aligned else a.copy("K")
 
 
