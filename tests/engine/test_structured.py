@@ -269,6 +269,19 @@ def test_a_large_factor_is_mended(rng, inputs, dtype):
     assert scaled_distance(U @ U.conj().T, exact) < 1e-13
 
 
+@pytest.mark.parametrize(("n", "mendable"), [(10, True), (70, False)])
+def test_a_factor_with_no_good_basis_is_left_alone_and_draws_a_warning(recwarn, n, mendable):
+    """A filter needs the mending, and Kahan's matrix beside it defeats the column pivoting."""
+    A, b = scipy.linalg.companion(scipy.signal.butter(6, 0.02)[1]), np.eye(6)[:1]
+    k, sine = np.arange(n), np.sqrt(1 - 0.55**2)
+    K = 0.95 * np.outer(sine**k, 1 - 1e-6 * k) * (np.eye(n) - 0.55 * np.tri(n, k=-1).T)
+    join = scipy.linalg.block_diag
+    U = mateq.slstst(join(0 * K, A), join(K, b))
+    exact = join(K.T @ K, exact_solve(lyapunov_terms(A, None, True), -b.T @ b))
+    assert scaled_distance(U.T @ U, exact) < (1e-13 if mendable else 1e-7)
+    assert [w.category for w in recwarn] == ([] if mendable else [mateq.IllConditionedWarning])
+
+
 @pytest.mark.parametrize("n", [1, 8, 50, 200])
 def test_a_well_conditioned_equation_pays_nothing(rng, n, discrete, pencil, dtype):
     A, E = system(rng, n, discrete, pencil, dtype)
