@@ -28,8 +28,8 @@ routines = {
   },
   'drivers': {
     'generic': [
-      'walk_stack', 'walk', 'attempt', 'walk_space', 'reduce_stack', 'adjoint_stack', 'measure',
-      'multiply_stack', 'hermitian_stack', 'norm_stack',
+      'walk_stack', 'walk', 'attempt', 'attempt_unreduced', 'walk_space', 'reduce_stack',
+      'adjoint_stack', 'measure', 'multiply_stack', 'hermitian_stack', 'norm_stack',
     ],
     'single': ['direct_stack', 'doubt', 'is_lopsided'],
   },
@@ -46,7 +46,7 @@ routines = {
       'subtract_term', 'jitter', 'extended_product', 'sliced_product', 'slice', 'accumulate',
       'reduced_product',
     ],
-    'single': ['fill_units', 'residual_space', 'direct_product'],
+    'single': ['fill_units', 'spread_of', 'residual_space', 'direct_product'],
   },
   'given': {
     'generic': ['inspect', 'right_side', 'right_side_units', 'coefficient', 'all_dense'],

@@ -60,6 +60,12 @@
      $              SPREAD, ERROR, PLAIN_ERROR, SPARE, WORK, IWORK )
       EXCUSED = TOUCHED .AND. ERROR.GT.-ACCURATE .AND. STEPS.GT.1 .AND.
      $          PLAIN_ERROR.LE.-2*FEWEST_BITS
+*
+*     Units that were adopted can leave a solver too poor to vouch for that.
+*
+      IF( IAND( IOR( NOTESL( SHORTCUTS ), NOTESR( SHORTCUTS ) ),
+     $    TRY_UNITS ).NE.0 .AND. CONDITION.GT.DIGITS( EPS ) )
+     $   EXCUSED = .FALSE.
       IF( EXCUSED ) EXCUSED = xIS_UNDETERMINED( EQUATION, RECORDS,
      $   SHIFT, SPARE( 1, HIGH ), SPARE( 1, LOW ), UNITS, ERROR, SPARE,
      $   WORK, IWORK )

@@ -10,6 +10,7 @@
 *     The first attempt takes every shortcut, and nearly always ends the walk.
 *     If it fails or leaves a doubt, the pencils are reduced again:
 *
+*       - a Hessenberg coefficient of a Sylvester equation not at all;
 *       - in the units of the best solution so far, if its entries differ
 *         widely, and again for as long as that resolves smaller ones;
 *       - without shortcuts, if any was taken;
@@ -31,10 +32,11 @@
       SCALAR             FORML( * ), FORMR( * ), X( * ), WORK( * )
 *
       LOGICAL            BALANCE, BETTER, FRESH, PROVISIONAL, SCALED,
-     $                   SHORTENED
-      INTEGER            BEST, FAILED, K, PLAIN, RANK, RIGHT, ROUNDS,
-     $                   SLOTS, SPREAD, STATUS, AGAIN( KNOWN_LENGTH ),
-     $                   OPTIONS( 2 ), OTHER( REPORT_LENGTH ), DOUBT
+     $                   SHORTENED, xATTEMPT_UNREDUCED
+      INTEGER            BEST, FAILED, K, LAST, PLAIN, RANK, RIGHT,
+     $                   ROUNDS, SLOTS, SPREAD, STATUS, OPTIONS( 2 ),
+     $                   AGAIN( KNOWN_LENGTH ), OTHER( REPORT_LENGTH ),
+     $                   DOUBT
       INTEGER*8          AT
       INTEGER, ALLOCATABLE :: NOTES( : )
       SCALAR, ALLOCATABLE :: FORM( : ), Y( : ), VALUES( : )
@@ -49,12 +51,18 @@
       SLOTS = MERGE( 4, 2, EQ( AT_PENCILS ).NE.0 )
       AT = MERGE( 0, SLOTS, IS_LYAPUNOV )*INT( M, 8 )*M + 1
       RIGHT = MERGE( 0, NOTES_LENGTH( M ), IS_LYAPUNOV ) + 1
+      LAST = RIGHT + NOTES_LENGTH( N )
       ALLOCATE( FORM( AT+SLOTS*INT( N, 8 )*N ), Y( M*N*UNKNOWNS ),
-     $          NOTES( RIGHT+NOTES_LENGTH( N ) ), VALUES( 3*( M+N ) ),
+     $          NOTES( LAST+2*( M+N ) ), VALUES( 3*( M+N ) ),
      $          STAT = FAILED )
       IF( FAILED.NE.0 ) THEN
          REPORT( AT_STATUS ) = NO_MEMORY
          RETURN
+      END IF
+      IF( IAND( STATUS, INACCURATE ).NE.0 .AND. .NOT.IS_LYAPUNOV .AND.
+     $    EQ( AT_PENCILS ).EQ.0 .AND. SPREAD.GE.WORTH_NEW_UNITS ) THEN
+         IF( xATTEMPT_UNREDUCED( EQUATION, X, REPORT, FORM, NOTES, Y,
+     $                           NOTES( LAST ), WORK, IWORK ) ) RETURN
       END IF
       CALL xSPECTRA( STATUS, M, N, RECORDS, VALUES )
 *

@@ -21,6 +21,11 @@
       N = EQ( AT_N )
       P = MERGE( MAX( 2, EQ( AT_P ) ), 0, IS_FACTOR )
       CALL SOLVE_SPACE( M, N, P, LENGTH )
+      IF( .NOT.IS_LYAPUNOV ) THEN
+*        xATTEMPT_UNREDUCED may solve the adjoint equation.
+         CALL SOLVE_SPACE( N, M, 0, NEEDED )
+         LENGTH = MAX( LENGTH, NEEDED )
+      END IF
       LONGEST = MAX( M, N, P )
       LENGTH = MAX( LENGTH + INT( M, 8 )*P,
      $              THIN_SPACE + LONGEST*MAX( M, N ) )

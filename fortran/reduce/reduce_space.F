@@ -19,7 +19,7 @@
       SCALAR             ASKED( 1 )
 *
       LWORK = ( 2*QR_WIDTH( N ) + 6 )*N + 16
-      IF( IAND( OPTIONS, STOP_AT_HESSENBERG ).NE.0 ) THEN
+      IF( .NOT.PENCIL .AND. N.GT.UNBLOCKED ) THEN
          LWORK = MAX( LWORK, 144*N + 48**2 )
          IF( N.GE.BAND_FROM )
      $      LWORK = MAX( LWORK, BAND_PANEL*( 4*N+BAND_PANEL ) )

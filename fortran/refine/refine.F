@@ -96,10 +96,12 @@
      $            ( STEPS.EQ.1 .AND. PLAIN.LE.-FEWEST_BITS )
 *
 *        With no bound on the rate, the residual's noise may be above the last
-*        digits, and one small correction may be luck.  So those take two.
+*        digits, and one small correction may be luck.  So those take two.  So
+*        does a general X whose small entries are near the reach of a residual.
 *
-         IF( ERROR.LE.GOAL .AND. GOAL.LE.-EXACT .AND. RATE.EQ.0 .AND.
-     $       .NOT.CONFIRMING ) THEN
+         IF( ERROR.LE.GOAL .AND. RATE.EQ.0 .AND. .NOT.CONFIRMING .AND.
+     $       ( GOAL.LE.-EXACT .OR. ( TASK.NE.HERMITIAN_SOLUTION .AND.
+     $       CONDITION+SPREAD.GT.DEEPEST ) ) ) THEN
             CONFIRMING = .TRUE.
          ELSE IF( ERROR.LE.MERGE( -FACTOR_DEPTH, GOAL, IS_FACTOR ) .OR.
      $       ( .NOT.RESOLVED .AND. SPREAD.GT.FIRST_SPREAD+DEEPEST ) )

@@ -9,20 +9,22 @@
 *     measured.  If X is semidefinite, or is the factor of such a matrix,
 *     they give that a unit diagonal.
 *
-*     SPREAD is the exponent of the ratio of its largest entries to its
-*     smallest, in the units of the two records.  A row or column of zeros
-*     gets ZERO_LINE, against which any error is large, and makes SPREAD
-*     large: it may stand for small entries that rounding has wiped out.
+*     SPREAD is their SPREAD_OF, in the units of the two records.  A row or
+*     column of zeros gets ZERO_LINE, against which any error is large.
 *
-*     Workspace: 3 ( M + N ) integers.
+*     Any other X may have many such units, if it has a block of small entries.
+*     What is small in balanced units can be the largest in its column for the
+*     user.  So those near either are found, and the more demanding are taken.
+*
+*     Workspace: 4 ( M + N ) integers.
 *
       IMPLICIT NONE
       INTEGER            TASK, M, N, NOTESL( * ), NOTESR( * ),
-     $                   UNITS( M+N, * ), SPREAD, IWORK( M+N, 3 )
+     $                   UNITS( M+N, * ), SPREAD, IWORK( M+N, 4 )
       SCALAR             X( M, N, * )
 *
       LOGICAL            DEFINITE
-      INTEGER            FIRST, HIGH, I, K, LAST, LOW, OWN, SIDE, ZEROS,
+      INTEGER            FIRST, I, K, OTHER, OWN, SPREAD_OF,
      $                   xSCALED_MAGNITUDE
 *
       SPREAD = 0
@@ -55,25 +57,16 @@
             CALL xEQUILIBRATE( M, N, X( 1, 1, K ), UNITS( 1, K ),
      $                         IWORK( 1, 2 ) )
          END IF
-*
-         OWN = 0
-         DO SIDE = 1, 2
-            FIRST = MERGE( 1, M + 1, SIDE.EQ.1 )
-            LAST = MERGE( M, M + N, SIDE.EQ.1 )
-            HIGH = -ZERO_LINE
-            LOW = ZERO_LINE
-            ZEROS = 0
-            DO I = FIRST, LAST
-               IF( UNITS( I, K ).EQ.ZERO_LINE ) THEN
-                  ZEROS = ZEROS + 1
-               ELSE
-                  HIGH = MAX( HIGH, UNITS( I, K ) - IWORK( I, 1 ) )
-                  LOW = MIN( LOW, UNITS( I, K ) - IWORK( I, 1 ) )
-               END IF
-            END DO
-            IF( HIGH.GE.LOW ) OWN = OWN + HIGH - LOW +
-     $                              MIN( ZEROS, 1 )*DIGITS( EPS )
-         END DO
+         OWN = SPREAD_OF( M, N, UNITS( 1, K ), IWORK )
+         IF( .NOT.DEFINITE .AND.
+     $       NOTESL( BALANCED )+NOTESR( BALANCED ).NE.0 ) THEN
+            CALL CLEAR( M + N, IWORK( 1, 2 ) )
+            CALL xEQUILIBRATE( M, N, X( 1, 1, K ), IWORK( 1, 2 ),
+     $                         IWORK( 1, 3 ) )
+            OTHER = SPREAD_OF( M, N, IWORK( 1, 2 ), IWORK )
+            IF( OTHER.GT.OWN ) UNITS( :, K ) = IWORK( :, 2 )
+            OWN = MAX( OWN, OTHER )
+         END IF
          SPREAD = MAX( SPREAD, OWN )
       END DO
       END

@@ -10,7 +10,7 @@ from .mechanics import cantilever, spring_chain, steel_rod
 from .models import Pair, Pairs, Rng, System, companion, dissipative, exponential
 from .patterns import arrowhead_matrix, graded_matrix, integer_pencil, jordan_block
 from .physics import absorbing_well, finite_elements, ladder_pencil, transport
-from .signals import butterworth_poles, chebyshev_poles, digital, stacked_lags
+from .signals import butterworth_poles, chebyshev_poles, digital, pade_delay, stacked_lags
 
 Pencil = tuple[Array, Array]
 
@@ -31,6 +31,8 @@ def sylvester(rng: Rng) -> Pairs:
         ("convection", transport(24, 0.9), transport(16, 3)),
         ("jordan", companion(-np.ones(5)), jordan_block(3, 1.2)),
         ("complex", absorbing_well(rng, 9, 1, 1e-3), absorbing_well(rng, 5, 2, 1e-4).conj()),
+        ("delay", pade_delay(9, 1e-3), graded_matrix(rng, 4, 6, "up") * 1e4),
+        ("delay", dissipative(rng, 5), pade_delay(12, 1e-3).T),
     ):
         yield _pair(label, "slsylv", A, B)
 

@@ -27,6 +27,13 @@ def bessel_poles(n: int) -> Array:
     return np.roots([f(n + k) / (2**k * f(k) * f(n - k)) for k in range(n + 1)])
 
 
+def pade_delay(n: int, delay: float) -> Array:
+    """The companion matrix of the diagonal Pade approximant of a delay."""
+    A = np.eye(n, k=-1)
+    A[0] = [-math.comb(n, k) * math.perm(n + k, k) / delay**k for k in range(1, n + 1)]
+    return A
+
+
 def digital(poles: Array, cutoff: float) -> Array:
     """The bilinear transform, for a cut-off that is a fraction of the Nyquist frequency."""
     warped = poles * math.tan(math.pi * cutoff / 2)

@@ -1,0 +1,43 @@
+"""Solutions that are not definite, and have entries far smaller than balancing expects.
+
+A fast delay beside a slow plant leads to them. Warnings are errors.
+"""
+
+import numpy as np
+import pytest
+from arrays import tridiagonal
+from gallery import measures, reference
+from gallery.equations import Equation
+from gallery.families.signals import pade_delay
+
+import mateq
+
+SLOW = np.array(
+    [[-1, 2, 0, 1, 0], [-2, -1, 1, 0, 1], [0, 1, -3, 1, 0], [1, 0, 1, -4, 2], [0, 1, 0, -2, -2.0]]
+)
+
+
+def error(X, solver, *args, trans=0):
+    exact = reference.compute(Equation(solver, args, trans), False)
+    return measures.largest_ratio(exact.difference(X), exact.sizes)
+
+
+@pytest.mark.parametrize("trans", [0, 1, 2, 3])
+@pytest.mark.parametrize(("n", "delay"), [(6, 2.0**-10), (9, 2.0**-10), (15, 2.0**-7)])
+def test_a_block_of_small_entries_holds_the_largest_of_its_columns(n, delay, trans):
+    """In balanced units every row and column has a large entry elsewhere."""
+    A, B = pade_delay(n, delay), tridiagonal(4, 1e-3, 0, 1e-3) - np.diag([1e-2, 1, 1e2, 1e4])
+    C = np.ones((n, 4))
+    assert error(mateq.slsylv(A, B, C, trans=trans), "slsylv", A, B, C, trans=trans) < 1e-11
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+@pytest.mark.parametrize("side", ["left", "right"])
+def test_a_companion_matrix_is_left_unreduced_if_it_must_be(side, sign, discrete, dtype):
+    A, B = pade_delay(15, 2.0**-10), SLOW + (1j * np.eye(5, k=1) if dtype is complex else 0)
+    C = np.outer(np.ones(15), [1, 2, 3, 4, 5j if dtype is complex else 5])
+    if side == "right":
+        A, B, C = B.T, A.T, C.T
+    solver = "sldsyl" if discrete else "slsylv"
+    X = getattr(mateq, solver)(A, sign * B, sign * C if discrete else C, sign=sign)
+    assert error(X, solver, A, B, C) < 1e-11
