@@ -36,7 +36,7 @@ routines = {
   'check': {
     'generic': [
       'check', 'backward_error', 'is_regular', 'improve', 'is_undetermined', 'mend_factor',
-      'graded_basis', 'apply_coefficient',
+      'graded_basis', 'clear_noise', 'apply_coefficient',
     ],
     'single': ['solve_directly'],
   },

@@ -8,8 +8,9 @@
 *
 *     xREFINE for a solution or a factor X of any size, whose UNITS are
 *     given.  A factor is only touched if the solution that it stands for
-*     misses the GOAL.  An ERROR is EXCUSED if the rounding of the data does
-*     as much harm; the PLAIN_ERROR is then returned for it.
+*     misses the GOAL.  An ERROR is EXCUSED if it was only noise in zeros,
+*     or if the rounding of the data does as much harm; the PLAIN_ERROR is
+*     then returned for it.
 *
 *     Workspace: six unknowns in SPARE, and that of xREFINE.
 *
@@ -26,7 +27,8 @@
 *
       INTEGER            HIGH, LOW
       PARAMETER          ( HIGH = 5, LOW = 6 )
-      LOGICAL            OUTER, TOUCHED, xIS_UNDETERMINED
+      LOGICAL            CLEARED, OUTER, TOUCHED, xCLEAR_NOISE,
+     $                   xIS_UNDETERMINED
       INTEGER            BOTTOM, DEGREE, GIVEN, I, K, SHIFT, TOP,
      $                   SMALLEST( 2 ), xMAGNITUDE
 *
@@ -60,15 +62,21 @@
      $              SPREAD, ERROR, PLAIN_ERROR, SPARE, WORK, IWORK )
       EXCUSED = TOUCHED .AND. ERROR.GT.-ACCURATE .AND. STEPS.GT.1 .AND.
      $          PLAIN_ERROR.LE.-2*FEWEST_BITS
+      CLEARED = EXCUSED .AND. .NOT.IS_FACTOR .AND.
+     $          PLAIN_ERROR.LE.-NEARLY_EXACT
+      IF( CLEARED ) CLEARED = xCLEAR_NOISE( EQUATION, NOTESL, NOTESR,
+     $   SHIFT, SPARE( 1, HIGH ), SPARE( 1, LOW ), UNITS, SPARE, WORK,
+     $   IWORK )
+      IF( EXCUSED .AND. .NOT.CLEARED ) THEN
 *
-*     Units that were adopted can leave a solver too poor to vouch for that.
+*        Units that were adopted can leave a solver too poor to be a witness.
 *
-      IF( IAND( IOR( NOTESL( SHORTCUTS ), NOTESR( SHORTCUTS ) ),
-     $    TRY_UNITS ).NE.0 .AND. CONDITION.GT.DIGITS( EPS ) )
-     $   EXCUSED = .FALSE.
-      IF( EXCUSED ) EXCUSED = xIS_UNDETERMINED( EQUATION, RECORDS,
-     $   SHIFT, SPARE( 1, HIGH ), SPARE( 1, LOW ), UNITS, ERROR, SPARE,
-     $   WORK, IWORK )
+         EXCUSED = CONDITION.LE.DIGITS( EPS ) .OR. IAND( TRY_UNITS,
+     $          IOR( NOTESL( SHORTCUTS ), NOTESR( SHORTCUTS ) ) ).EQ.0
+         IF( EXCUSED ) EXCUSED = xIS_UNDETERMINED( EQUATION, RECORDS,
+     $      SHIFT, SPARE( 1, HIGH ), SPARE( 1, LOW ), UNITS, ERROR,
+     $      SPARE, WORK, IWORK )
+      END IF
       IF( EXCUSED ) ERROR = PLAIN_ERROR
       IF( TOUCHED .AND. .NOT.IS_FACTOR ) THEN
          CALL xCOPY( M*N*UNKNOWNS, SPARE( 1, HIGH ), 1, X, 1 )

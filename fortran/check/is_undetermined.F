@@ -13,7 +13,8 @@
 *     however far X is refined.  So do those that are merely too small for
 *     the reduction, but these the data determine.  The change is one
 *     correction for the moved data, in the entries where it stands out from
-*     the corrections before and after it.
+*     the correction before it and the two after it.  The first of those may
+*     repeat its noise by chance, instead of removing it.
 *
 *     If no digit is left in some row, a factor can only be judged
 *     against its largest row, in the units of the records; those are then
@@ -31,7 +32,7 @@
       INTEGER            CHANGE, OTHER, MOVED, LOW
       PARAMETER          ( CHANGE = 1, OTHER = 2, MOVED = 3, LOW = 4 )
       LOGICAL            FOUND
-      INTEGER            I, JITTER, LARGEST, LENGTH, xSIZE_IN_UNITS
+      INTEGER            I, LARGEST, LENGTH, PASS, xSIZE_IN_UNITS
 *
       xIS_UNDETERMINED = .FALSE.
       LENGTH = M*N*UNKNOWNS
@@ -40,19 +41,23 @@
       IF( .NOT.FOUND ) RETURN
       CALL xCOPY( LENGTH, X, 1, SPARE( 1, MOVED ), 1 )
       CALL xCOPY( LENGTH, XLOW, 1, SPARE( 1, LOW ), 1 )
-      CALL xADD_CORRECTION( LENGTH, SPARE( 1, CHANGE ),
+      CALL xCOPY( LENGTH, SPARE( 1, CHANGE ), 1, SPARE( 1, OTHER ), 1 )
+      DO PASS = 1, 3
+         IF( PASS.LT.3 ) THEN
+            CALL xADD_CORRECTION( LENGTH, SPARE( 1, OTHER ),
      $                      SPARE( 1, MOVED ), SPARE( 1, LOW ), .TRUE. )
-      DO JITTER = 1, 0, -1
-         CALL xCORRECTION( EQUATION, RECORDS, JITTER, SHIFT,
-     $                     SPARE( 1, MOVED ), SPARE( 1, LOW ), .TRUE.,
-     $                     UNITS, SPARE( 1, OTHER ), FOUND, WORK,
-     $                     IWORK )
+         ELSE
+            SPARE( :, MOVED ) = X( 1:LENGTH )
+            SPARE( :, LOW ) = XLOW( 1:LENGTH )
+         END IF
+         CALL xCORRECTION( EQUATION, RECORDS, MERGE( 1, 0, PASS.LT.3 ),
+     $                     SHIFT, SPARE( 1, MOVED ), SPARE( 1, LOW ),
+     $                     .TRUE., UNITS, SPARE( 1, OTHER ), FOUND,
+     $                     WORK, IWORK )
          IF( .NOT.FOUND ) RETURN
          DO I = 1, LENGTH
             IF( ABS1( SPARE( I, OTHER ) )*2**ABOVE_NOISE.GT.
      $          ABS1( SPARE( I, CHANGE ) ) ) SPARE( I, CHANGE ) = ZERO
-            SPARE( I, MOVED ) = X( I )
-            SPARE( I, LOW ) = XLOW( I )
          END DO
       END DO
       xIS_UNDETERMINED = xSIZE_IN_UNITS( M, N, UNKNOWNS,

@@ -62,6 +62,11 @@
    or beyond the reach of a residual in twice the working precision. */
 #define DEEPEST 110
 
+/* Refinement leaves the noise in a zero at least this far below the largest entry.
+   Such entries are zeros if each equation then holds so much better than to an ulp. */
+#define NOISE_DEPTH 84
+#define FAR_BETTER 20
+
 /* An error is also accepted if it is within this factor of the harm that moving
    the data by an ulp does; the promise allows 1000.  That happens where a row of
    X is zero by cancellation, and where refinement stalls at the rounding of its

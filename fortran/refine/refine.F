@@ -61,6 +61,7 @@
          SIZE = xSIZE_IN_UNITS( M, N, UNKNOWNS, D( 1, NOW ), UNITS )
          PLAIN = xMAGNITUDE( M, WIDTH, D( 1, NOW ), M ) -
      $           MAX( -2000, xMAGNITUDE( M, WIDTH, X, M ) )
+         SIZE = MAX( SIZE, PLAIN - 1 )
 *
 *        Where a step has cleared rounding errors from small entries, the
 *        units have changed; so the last correction is measured again.
@@ -68,8 +69,8 @@
 *
          RESOLVED = SIZE.LE.-FEWEST_BITS
          IF( STEP.GT.1 ) THEN
-            IF( SIZE+CONTRACTION.GT.xSIZE_IN_UNITS( M, N, UNKNOWNS,
-     $          D( 1, 1-NOW ), UNITS ) .AND.
+            IF( SIZE+CONTRACTION.GT.MAX( xSIZE_IN_UNITS( M, N, UNKNOWNS,
+     $          D( 1, 1-NOW ), UNITS ), LAST_PLAIN - 1 ) .AND.
      $          ( RESOLVED .OR. PLAIN.GT.LAST_PLAIN-FEWEST_BITS ) ) THEN
 *
 *              At a stall the corrections are two samples of the noise in

@@ -1,14 +1,18 @@
-"""Solutions that are not definite, and have entries far smaller than balancing expects.
+"""Solutions that are not definite, and have entries far smaller than balancing expects, or zeros.
 
-A fast delay beside a slow plant leads to them. Warnings are errors.
+A fast delay beside a slow plant leads to the first, a sparse right side to the second. Warnings
+are errors.
 """
 
 import numpy as np
 import pytest
+import scipy.linalg
 from arrays import tridiagonal
 from gallery import measures, reference
 from gallery.equations import Equation
-from gallery.families.signals import pade_delay
+from gallery.families.models import companion
+from gallery.families.signals import butterworth_poles, pade_delay
+from support import lyapunov
 
 import mateq
 
@@ -41,3 +45,27 @@ def test_a_companion_matrix_is_left_unreduced_if_it_must_be(side, sign, discrete
     solver = "sldsyl" if discrete else "slsylv"
     X = getattr(mateq, solver)(A, sign * B, sign * C if discrete else C, sign=sign)
     assert error(X, solver, A, B, C) < 1e-11
+
+
+def test_elimination_is_not_believed_against_the_largest_entry(recwarn):
+    """Its errors are not alike in balanced units, so it can be exact there and wrong for us."""
+    A, B = companion(2e-3 * butterworth_poles(13)), pade_delay(13, 2.0**-10)
+    C = np.outer(np.eye(13)[-1], np.ones(13))
+    X = mateq.slsylv(A, B, C, trans=1)
+    assert recwarn or error(X, "slsylv", A, B, C, trans=1) < 1e-10
+
+
+@pytest.mark.parametrize("pencil", [False, True])
+def test_rows_that_cancel_whatever_the_coefficients_come_out_as_zeros(rng, pencil, dtype):
+    for k, c, e in rng.uniform(0.01, 3, (20, 3)):
+        A, C = np.array([[0, 1], [-k, -c]], dtype), np.array([[0.0, 2], [2, 0]])
+        E = np.diag([1, e]) if pencil else None
+        X = lyapunov(A, E, C, False, trans=1)
+        assert max(abs(X.flat[1:])) <= (1e-40 if pencil else 0) and abs(k * X[0, 0] + 2) < 1e-11
+
+
+def test_so_do_those_of_a_reducible_stein_equation():
+    A = scipy.linalg.block_diag(companion(np.array([0.99, 0.98, 0.999, -0.97])), np.eye(2, k=1))
+    C = np.zeros((6, 6))
+    C[0, 5] = C[5, 0] = 1
+    assert np.array_equal(mateq.slstei(A, C), -C)
