@@ -85,6 +85,9 @@
      $                      SPARE( 1, LOW ), UNITS, GOAL, ERROR, STATUS,
      $                      SPARE, WORK, IWORK )
          EXCUSED = EXCUSED .AND. ERROR.LE.-MENDABLE
+      ELSE IF( TOUCHED .AND. .NOT.EXCUSED ) THEN
+*        The factor has gained nothing from the refinement.
+         ERROR = 0
       END IF
       SHIFT = -SHIFT / DEGREE
       CALL xRESTORE_SCALE( M, N*UNKNOWNS, X, .FALSE., IWORK, IWORK,

@@ -47,6 +47,13 @@
          NOW = MOD( STEP, 2 )
          IF( STEP.GT.1 .OR. SHIFT.NE.0 ) CALL xSOLUTION_UNITS( TASK, M,
      $      N, X, NOTESL, NOTESR, UNITS, SPREAD, IWORK )
+*
+*        A residual that XLOW cannot absorb would come back unchanged, and so
+*        would the noise that it causes in small entries.  That would look like
+*        convergence, so the last bit of XLOW is moved.
+*
+         IF( STEP.GT.2 ) CALL xSCAL( M*WIDTH,
+     $                    ONE*( 1+MOD( STEP, 3 )*EPS ), XLOW, 1 )
          CALL xCORRECTION( EQUATION, RECORDS, 0, SHIFT, X, XLOW,
      $                     STEP.GT.1, UNITS, D( 1, NOW ), FOUND, WORK,
      $                     IWORK )

@@ -1,7 +1,7 @@
-"""Solutions that are not definite, and have entries far smaller than balancing expects, or zeros.
+"""Solutions with entries far smaller than balancing expects, or with zeros.
 
-A fast delay beside a slow plant leads to the first, a sparse right side to the second. Warnings
-are errors.
+A fast delay beside a slow plant leads to the first, and so does a point source in a strong wind. A
+sparse right side leads to the second. Warnings are errors.
 """
 
 import numpy as np
@@ -9,10 +9,10 @@ import pytest
 import scipy.linalg
 from arrays import tridiagonal
 from gallery import measures, reference
-from gallery.equations import Equation
+from gallery.equations import LYAPUNOV, Equation
 from gallery.families.models import companion
 from gallery.families.signals import butterworth_poles, pade_delay
-from support import lyapunov
+from support import factor, lyapunov
 
 import mateq
 
@@ -49,13 +49,26 @@ def test_a_companion_matrix_is_left_unreduced_if_it_must_be(side, sign, discrete
 
 def test_elimination_is_not_believed_against_the_largest_entry(recwarn):
     """Its errors are not alike in balanced units, so it can be exact there and wrong for us."""
-    A, B = companion(2e-3 * butterworth_poles(13)), pade_delay(13, 2.0**-10)
+    A, B = companion(2e-3 * butterworth_poles(13)), pade_delay(13, 1.2e-3)
     C = np.outer(np.eye(13)[-1], np.ones(13))
     X = mateq.slsylv(A, B, C, trans=1)
     assert recwarn or error(X, "slsylv", A, B, C, trans=1) < 1e-10
 
 
-@pytest.mark.parametrize("pencil", [False, True])
+def test_noise_is_taken_neither_for_convergence_nor_for_the_harm_of_the_data(rng, discrete, pencil):
+    """Upwind of the source the solution falls through the reach of a residual."""
+    solver = LYAPUNOV[discrete, pencil]
+    for _ in range(40):
+        n, wind, back = rng.integers(9, 15), rng.uniform(0.2, 0.7), 10 ** rng.uniform(-5, -3.5)
+        A = tridiagonal(n, wind, discrete - wind - back - 0.05, back)
+        E = tridiagonal(n, -back / 10, 1, -back / 10) if pencil else None
+        b = np.eye(n)[:, [n - rng.integers(2, 5)]]
+        exact = reference.compute(Equation(solver, (A, *[E] * pencil, -b @ b.T), 1), True)
+        U = factor(A, E, b, discrete, trans=1)
+        for X in lyapunov(A, E, -b @ b.T, discrete, trans=1), U @ U.T:
+            assert measures.largest_ratio(exact.difference(X), exact.sizes) < 1e-10
+
+
 def test_rows_that_cancel_whatever_the_coefficients_come_out_as_zeros(rng, pencil, dtype):
     for k, c, e in rng.uniform(0.01, 3, (20, 3)):
         A, C = np.array([[0, 1], [-k, -c]], dtype), np.array([[0.0, 2], [2, 0]])
