@@ -60,6 +60,14 @@
      $          ABS1( SPARE( I, CHANGE ) ) ) SPARE( I, CHANGE ) = ZERO
          END DO
       END DO
+*
+*     Against a ZERO_LINE any change is large, so it must be large against its
+*     own entry too.  That is at most four in the UNITS.
+*
+      DO I = 1, LENGTH
+         IF( ABS1( SPARE( I, CHANGE ) ).LT.SCALE( ABS1( X( I ) ),
+     $       ERROR-ABOVE_INHERENT-3 ) ) SPARE( I, CHANGE ) = ZERO
+      END DO
       xIS_UNDETERMINED = xSIZE_IN_UNITS( M, N, UNKNOWNS,
      $           SPARE( 1, CHANGE ), UNITS ).GE.ERROR - ABOVE_INHERENT
       IF( .NOT.( xIS_UNDETERMINED .AND. IS_FACTOR ) .OR.

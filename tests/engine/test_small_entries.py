@@ -12,7 +12,7 @@ from gallery import measures, reference
 from gallery.equations import LYAPUNOV, Equation
 from gallery.families.models import companion
 from gallery.families.signals import butterworth_poles, pade_delay
-from support import factor, lyapunov
+from support import exact_solve, factor, lyapunov, lyapunov_terms, scaled_distance
 
 import mateq
 
@@ -67,6 +67,16 @@ def test_noise_is_taken_neither_for_convergence_nor_for_the_harm_of_the_data(rng
         U = factor(A, E, b, discrete, trans=1)
         for X in lyapunov(A, E, -b @ b.T, discrete, trans=1), U @ U.T:
             assert measures.largest_ratio(exact.difference(X), exact.sizes) < 1e-10
+
+
+def test_a_row_that_was_wiped_out_is_not_excused():
+    """Each state sees the one before through 1e-26, so the last diagonal entry comes out as 0."""
+    A = np.diag([0.9866575917601609, 0.12799923778154487, 0.42472156023225427, 0.9841367189909581])
+    A += np.diag([0.6807600664826823, 0.44911266809676625, 0.012384264672974467], -1)
+    A += np.diag([1.100424199738344e-26, 5.187313932514787e-27, 1.2395876265385062e-26], 1)
+    b = np.eye(4)[[1]]
+    U, exact = mateq.slstst(A, b), exact_solve(lyapunov_terms(A, None, True), -b.T @ b)
+    assert scaled_distance(U.T @ U, exact) < 1e-10
 
 
 def test_rows_that_cancel_whatever_the_coefficients_draw_no_warning(rng, pencil, dtype):
