@@ -15,6 +15,7 @@ from .arrays import (
     EPS,
     REAL,
     adjoint,
+    common_dtype,
     compact,
     exponent,
     first_index,
@@ -88,8 +89,7 @@ def plain(value: Any) -> Any:
     if a.dtype is not REAL and a.dtype is not COMPLEX:
         if a.dtype.kind not in "biu" and a.dtype.char not in "dD":
             return a
-        double = COMPLEX if a.dtype.kind == "c" else REAL
-        a = a.astype(double, copy=False).view(double)
+        a = _cast(a)  # which cannot overflow here
     return a if a.flags.forc and a.flags.aligned else a.copy("K")
 
 
@@ -181,8 +181,12 @@ def _as_double(name: str, a: Array) -> Array:
     if kind not in "biufc":
         raise ValueError(f"{name} must hold numbers, but has dtype {a.dtype}")
     with np.errstate(over="ignore", under="ignore", invalid="ignore"):
-        double = COMPLEX if kind == "c" else REAL
-        return a.astype(double, copy=False).view(double)
+        return _cast(a)
+
+
+def _cast(a: Array) -> Array:
+    double = common_dtype(a)
+    return a.astype(double, copy=False).view(double)
 
 
 def optional(value: Matrix | None, order: int) -> Matrix | None:
