@@ -22,9 +22,8 @@
 *     denominator.  Before the parts stand the vectors and a spare; after
 *     them another, which is long enough for the columns of a factor C.
 *
-      INTEGER            ADJOINED, Y, Z
-      PARAMETER          ( ADJOINED = TRANSPOSE_IT + CONJUGATE_IT,
-     $                     Y = 0, Z = 7 )
+      INTEGER            Y, Z
+      PARAMETER          ( Y = 0, Z = 7 )
       INTEGER            COUNT, DEGREE, HOW, I, J, K, LD, NW, P, TOP,
      $                   POWER( 6 ), TARGET( 6 ), TERM( 5, 4 ),
      $                   TOPS( 4 ), TOPX( 2 ), xFAR_MAGNITUDE
@@ -33,7 +32,7 @@
 #define PART(K) THIN(1,1,K),LD,THIN(1,1,Z)
 #define APPLY(A,N) xAPPLY_COEFFICIENT(HOW,N,NW,A,TOPS(I),NORMS(I),PART(K),WORK)
 #define TIMES_X(I,K) xTHIN_PRODUCT(OF_X,IS_FACTOR,M,N,NW,X(1,I),TOPX(I),PART(K))
-#define OF_X MERGE(ADJOINED,0,EQ(AT_TASK).EQ.INNER_FACTOR)
+#define OF_X MERGE(ADJOINT_OF_IT,0,EQ(AT_TASK).EQ.INNER_FACTOR)
 *
       LD = MAX( M, N )
       NW = MIN( N, PROBES )
@@ -66,7 +65,7 @@
             IF( I.EQ.0 ) CYCLE
             HOW = EQ( AT_STORED+I-1 )
             IF( ( J.EQ.TERM_R ).EQV.( TERM( J, K ).GT.0 ) )
-     $         HOW = IEOR( HOW, ADJOINED )
+     $         HOW = IEOR( HOW, ADJOINT_OF_IT )
             IF( IS_LYAPUNOV ) I = 2 - MOD( I, 2 )
             IF( I.EQ.1 ) CALL APPLY( A, M )
             IF( I.EQ.2 ) CALL APPLY( E, M )

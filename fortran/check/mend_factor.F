@@ -39,14 +39,14 @@
 *
 *     X := D, in the UNITS.
 *
-      CALL xLOAD( MERGE( 0, TRANSPOSE_IT + CONJUGATE_IT, OUTER ), N, N,
-     $            U, 0, SPARE( 1, 1, G ) )
+      CALL xLOAD( MERGE( 0, ADJOINT_OF_IT, OUTER ), N, N, U, 0,
+     $            SPARE( 1, 1, G ) )
       CALL CLEAR( N, IWORK )
       CALL xRESCALE( N, N, SPARE( 1, 1, G ), N, UNITS, IWORK, 0 )
       CALL xRESCALE( N, N, X, N, UNITS, UNITS, 0 )
       CALL xRESCALE( N, N, XLOW, N, UNITS, UNITS, 0 )
-      CALL xLOAD( TRANSPOSE_IT + CONJUGATE_IT + NEGATE_IT, N, N,
-     $            SPARE( 1, 1, G ), 0, SPARE( 1, 1, W ) )
+      CALL xLOAD( ADJOINT_OF_IT + NEGATE_IT, N, N, SPARE( 1, 1, G ), 0,
+     $            SPARE( 1, 1, W ) )
       CALL xEXTENDED_PRODUCT( N, N, N, SPARE( 1, 1, G ), XLOW, .FALSE.,
      $                        SPARE( 1, 1, W ), IWORK, X, XLOW, WORK,
      $                        IWORK( N+1 ) )

@@ -44,14 +44,14 @@
             OWN( AT_M:AT_P ) = [ N, M, M ]
             OWN( AT_LWORK:AT_LWORK+1 ) = EQ( AT_LWORK+[ 1, 0 ] )
             OWN( AT_STORED:AT_STORED+3 ) = EQ( AT_STORED+[2,3,0,1] )
-            OWN( AT_STORED+4 ) = IEOR( EQ( AT_STORED+4 ), TRANSPOSE_IT +
-     $         CONJUGATE_IT + MERGE( NEGATE_IT, 0,
-     $         EQ( AT_SIGN ).LT.0 .AND. .NOT.IS_DISCRETE ) )
+            OWN( AT_STORED+4 ) = IEOR( EQ( AT_STORED+4 ), ADJOINT_OF_IT
+     $         + MERGE( NEGATE_IT, 0, EQ( AT_SIGN ).LT.0 .AND.
+     $                                .NOT.IS_DISCRETE ) )
             CALL xATTEMPT( N, M, OWN, B, F, A, E, C, H, THE_REST )
          END IF
          IF( IAND( OTHER( AT_STATUS ), FAILURES + DOUBTS ).NE.0 ) CYCLE
-         CALL xLOAD( MERGE( 0, TRANSPOSE_IT + CONJUGATE_IT, SIDE.EQ.1 ),
-     $               M, N, Y, 0, X )
+         CALL xLOAD( MERGE( 0, ADJOINT_OF_IT, SIDE.EQ.1 ), M, N, Y, 0,
+     $               X )
          REPORT = OTHER
          REPORT( AT_STATUS ) = IOR( OTHER( AT_STATUS ), REDUCED_AGAIN )
          xATTEMPT_UNREDUCED = .TRUE.

@@ -20,7 +20,7 @@
       ROWS = M
       COLS = MERGE( EQ( AT_P ), N, IS_FACTOR )
       IF( WHICH.LT.0 ) THEN
-         HOW = IEOR( HOW, TRANSPOSE_IT + CONJUGATE_IT )
+         HOW = IEOR( HOW, ADJOINT_OF_IT )
          ROWS = COLS
          COLS = M
       END IF

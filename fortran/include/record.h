@@ -80,6 +80,7 @@
 #define TRANSPOSE_IT 1
 #define CONJUGATE_IT 2
 #define NEGATE_IT 4
+#define ADJOINT_OF_IT (TRANSPOSE_IT+CONJUGATE_IT)
 
 /* LAPACK counts in 32 bits, and its Hermitian eigensolver needs a workspace
    of 2 N**2 + 6 N + 1. */
