@@ -15,7 +15,7 @@
 *     the reduction, the rounding and the move have done to it.
 *
 *     Workspace: three unknowns in SPARE; 2 ( M + N ) integers, and then
-*     that of xCORRECTION.
+*     that of xRESIDUAL and of xCORRECTION.
 *
       IMPLICIT NONE
       INTEGER            M, N, EQ( EQ_LENGTH ), NOTESL( * ),
@@ -26,7 +26,7 @@
 *
       INTEGER            C, Y, D
       PARAMETER          ( C = 1, Y = 2, D = 3 )
-      LOGICAL            FOUND
+      LOGICAL            xCORRECTION
       INTEGER            BEFORE, DRAW, GROWTH, I, K, LEVEL, POWER,
      $                   SIZE, STATUS, LEFT( 2 ), RIGHT( 2 ),
      $                   TEST( EQ_LENGTH ), xSIZE_IN_UNITS
@@ -61,18 +61,18 @@
       STATUS = 0
       CALL xSUBSTITUTE( M, N, TEST, RECORDS, SPARE( 1, 1, 1, Y ),
      $                  STATUS, GROWTH, WORK, IWORK( 1, 3 ) )
-      FOUND = IAND( STATUS, FAILURES ).EQ.0
 *
 *     One small correction may be luck, unless it is very small.
 *
       BEFORE = xSIZE_IN_UNITS( M, N, UNKNOWNS, SPARE( 1, 1, 1, Y ),
      $                         IWORK )
-      DO DRAW = 1, DRAWS
-         IF( FOUND ) CALL xCORRECTION( M, N, TEST, A, E, B, F, SPARE,
-     $      SPARE( 1, 1, UNKNOWNS, C ), RECORDS, DRAW, 0,
-     $      SPARE( 1, 1, 1, Y ), SPARE, .FALSE., IWORK,
-     $      SPARE( 1, 1, 1, D ), FOUND, WORK, IWORK( 1, 3 ) )
-         IF( .NOT.FOUND ) EXIT
+      DO DRAW = 1, MERGE( DRAWS, 0, IAND( STATUS, FAILURES ).EQ.0 )
+         CALL xRESIDUAL( M, N, TEST, A, E, B, F, SPARE,
+     $      SPARE( 1, 1, UNKNOWNS, C ), DRAW, 0, SPARE( 1, 1, 1, Y ),
+     $      SPARE, .FALSE., IWORK, SPARE( 1, 1, 1, D ), WORK,
+     $      IWORK( 1, 3 ) )
+         IF( .NOT.xCORRECTION( M, N, TEST, RECORDS, SPARE( 1, 1, 1, D ),
+     $                         WORK, IWORK( 1, 3 ) ) ) EXIT
          SIZE = xSIZE_IN_UNITS( M, N, UNKNOWNS, SPARE( 1, 1, 1, D ),
      $                          IWORK )
          xIS_REGULAR = SIZE.LE.BEFORE - FEWEST_BITS

@@ -20,7 +20,7 @@
 *     against its largest row, in the units of the records; those are then
 *     returned as its UNITS.
 *
-*     Workspace: four unknowns in SPARE, and that of xCORRECTION.
+*     Workspace: four unknowns in SPARE, and that of xREFINE.
 *
       IMPLICIT NONE
 #include "arguments.h"
@@ -31,14 +31,15 @@
 *
       INTEGER            CHANGE, OTHER, MOVED, LOW
       PARAMETER          ( CHANGE = 1, OTHER = 2, MOVED = 3, LOW = 4 )
-      LOGICAL            FOUND
+      LOGICAL            xCORRECTION
       INTEGER            I, LARGEST, LENGTH, PASS, xSIZE_IN_UNITS
 *
       xIS_UNDETERMINED = .FALSE.
       LENGTH = M*N*UNKNOWNS
-      CALL xCORRECTION( EQUATION, RECORDS, 1, SHIFT, X, XLOW, .TRUE.,
-     $                  UNITS, SPARE( 1, CHANGE ), FOUND, WORK, IWORK )
-      IF( .NOT.FOUND ) RETURN
+      CALL xRESIDUAL( EQUATION, 1, SHIFT, X, XLOW, .TRUE., UNITS,
+     $                SPARE( 1, CHANGE ), WORK, IWORK )
+      IF( .NOT.xCORRECTION( M, N, EQ, RECORDS, SPARE( 1, CHANGE ), WORK,
+     $                      IWORK ) ) RETURN
       CALL xCOPY( LENGTH, X, 1, SPARE( 1, MOVED ), 1 )
       CALL xCOPY( LENGTH, XLOW, 1, SPARE( 1, LOW ), 1 )
       CALL xCOPY( LENGTH, SPARE( 1, CHANGE ), 1, SPARE( 1, OTHER ), 1 )
@@ -50,11 +51,11 @@
             SPARE( :, MOVED ) = X( 1:LENGTH )
             SPARE( :, LOW ) = XLOW( 1:LENGTH )
          END IF
-         CALL xCORRECTION( EQUATION, RECORDS, MERGE( 1, 0, PASS.LT.3 ),
-     $                     SHIFT, SPARE( 1, MOVED ), SPARE( 1, LOW ),
-     $                     .TRUE., UNITS, SPARE( 1, OTHER ), FOUND,
-     $                     WORK, IWORK )
-         IF( .NOT.FOUND ) RETURN
+         CALL xRESIDUAL( EQUATION, MERGE( 1, 0, PASS.LT.3 ), SHIFT,
+     $                   SPARE( 1, MOVED ), SPARE( 1, LOW ), .TRUE.,
+     $                   UNITS, SPARE( 1, OTHER ), WORK, IWORK )
+         IF( .NOT.xCORRECTION( M, N, EQ, RECORDS, SPARE( 1, OTHER ),
+     $                         WORK, IWORK ) ) RETURN
          DO I = 1, LENGTH
             IF( ABS1( SPARE( I, OTHER ) )*2**ABOVE_NOISE.GT.
      $          ABS1( SPARE( I, CHANGE ) ) ) SPARE( I, CHANGE ) = ZERO

@@ -1,32 +1,26 @@
 #include "field.h"
 #include "record.h"
 #include "equation.h"
-      SUBROUTINE xCORRECTION( EQUATION, RECORDS, JITTER, SHIFT, X, XLOW,
-     $                        WITH_LOW, UNITS, D, FOUND, WORK, IWORK )
+      LOGICAL FUNCTION xCORRECTION( M, N, EQ, RECORDS, D, WORK, IWORK )
 *
-*     D := the solution for the xRESIDUAL of X + XLOW, if it is FOUND
-*     within the range of the numbers.
+*     Overwrites D, which comes from xRESIDUAL, with the solution for it.
+*     False if either is beyond the range of the numbers.
 *
-*     Workspace: the larger of those of xRESIDUAL and xSUBSTITUTE.
+*     Workspace: that of xSUBSTITUTE.
 *
       IMPLICIT NONE
-#include "arguments.h"
-      LOGICAL            WITH_LOW, FOUND
-      INTEGER            NOTESL( * ), NOTESR( * ), JITTER, SHIFT,
-     $                   UNITS( * ), IWORK( * )
-      SCALAR             FORML( * ), FORMR( * ), X( * ), XLOW( * ),
-     $                   D( * ), WORK( * )
+      INTEGER            M, N, EQ( EQ_LENGTH ), NOTESL( * ),
+     $                   NOTESR( * ), IWORK( * )
+      SCALAR             FORML( * ), FORMR( * ), D( * ), WORK( * )
 *
       INTEGER            GROWTH, STATUS, STEP( EQ_LENGTH ), xMAGNITUDE
 *
-      CALL xRESIDUAL( EQUATION, JITTER, SHIFT, X, XLOW, WITH_LOW, UNITS,
-     $                D, WORK, IWORK )
-      FOUND = xMAGNITUDE( M, N*UNKNOWNS, D, M ).NE.-NO_EXPONENT
-      IF( .NOT.FOUND ) RETURN
+      xCORRECTION = xMAGNITUDE( M, N*UNKNOWNS, D, M ).NE.-NO_EXPONENT
+      IF( .NOT.xCORRECTION ) RETURN
       STEP = EQ
       IF( IS_FACTOR ) STEP( AT_TASK ) = HERMITIAN_SOLUTION
       STATUS = 0
       CALL xSUBSTITUTE( M, N, STEP, RECORDS, D, STATUS, GROWTH, WORK,
      $                  IWORK )
-      FOUND = IAND( STATUS, FAILURES ).EQ.0
+      xCORRECTION = IAND( STATUS, FAILURES ).EQ.0
       END

@@ -19,7 +19,7 @@
 *     CONDITION is the exponent of the condition number.
 *
 *     Workspace: two unknowns in D, where the corrections take turns, and
-*     that of xCORRECTION.
+*     that of xRESIDUAL and of xCORRECTION.
 *
       IMPLICIT NONE
 #include "arguments.h"
@@ -30,10 +30,10 @@
       SCALAR             FORML( * ), FORMR( * ), X( * ), XLOW( * ),
      $                   D( M*N*UNKNOWNS, 0:1 ), WORK( * )
 *
-      LOGICAL            CONFIRMING, FOUND, RESOLVED
-      INTEGER            FIRST_SPREAD, LAST_PLAIN, NOW, PLAIN, RATE,
-     $                   SIZE, STEP, TASK, WIDTH, xMAGNITUDE,
-     $                   xSIZE_IN_UNITS
+      LOGICAL            CONFIRMING, RESOLVED, xCORRECTION
+      INTEGER            FIRST_SPREAD, LAST_PLAIN, LEAST, NOW, PLAIN,
+     $                   RATE, SIZE, STEP, TASK, WIDTH, xLEAST_ERROR,
+     $                   xMAGNITUDE, xSIZE_IN_UNITS
 *
       WIDTH = N*UNKNOWNS
       TASK = MERGE( HERMITIAN_SOLUTION, EQ( AT_TASK ), IS_FACTOR )
@@ -54,10 +54,18 @@
 *
          IF( STEP.GT.2 ) CALL xSCAL( M*WIDTH,
      $                    ONE*( 1+MOD( STEP, 3 )*EPS ), XLOW, 1 )
-         CALL xCORRECTION( EQUATION, RECORDS, 0, SHIFT, X, XLOW,
-     $                     STEP.GT.1, UNITS, D( 1, NOW ), FOUND, WORK,
-     $                     IWORK )
-         IF( .NOT.FOUND ) RETURN
+         CALL xRESIDUAL( EQUATION, 0, SHIFT, X, XLOW, STEP.GT.1, UNITS,
+     $                   D( 1, NOW ), WORK, IWORK )
+*
+*        The condition bounds the part of the error that a correction misses.
+*        Where that may be all, the residual is a second witness.
+*
+         RATE = MIN( 0, CONDITION+SPREAD+STEP_CONSTANT-DIGITS( EPS ) )
+         LEAST = NO_EXPONENT
+         IF( RATE.EQ.0 ) LEAST = xLEAST_ERROR( EQUATION, D( 1, NOW ),
+     $      UNITS, MINEXPONENT( EPS ) + MAX( SHIFT, 0 ), WORK, IWORK )
+         IF( .NOT.xCORRECTION( M, N, EQ, RECORDS, D( 1, NOW ), WORK,
+     $                         IWORK ) ) RETURN
 *
 *        What will underflow in the user's units need not be resolved.
 *
@@ -68,7 +76,7 @@
          SIZE = xSIZE_IN_UNITS( M, N, UNKNOWNS, D( 1, NOW ), UNITS )
          PLAIN = xMAGNITUDE( M, WIDTH, D( 1, NOW ), M ) -
      $           MAX( -2000, xMAGNITUDE( M, WIDTH, X, M ) )
-         SIZE = MAX( SIZE, PLAIN - 1 )
+         SIZE = MAX( SIZE, PLAIN - 1, LEAST )
 *
 *        Where a step has cleared rounding errors from small entries, the
 *        units have changed; so the last correction is measured again.
@@ -90,10 +98,8 @@
          END IF
          LAST_PLAIN = PLAIN
 *
-*        The correction is the error before the step.  The condition bounds
-*        the part of it that remains.
+*        The correction is the error before the step.
 *
-         RATE = MIN( 0, CONDITION+SPREAD+STEP_CONSTANT-DIGITS( EPS ) )
          IF( .NOT.RESOLVED .OR. ( IS_FACTOR .AND. STEP.EQ.1 ) ) RATE = 0
          ERROR = MIN( SIZE + RATE, 0 )
          PLAIN_ERROR = PLAIN + RATE
