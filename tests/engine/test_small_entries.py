@@ -49,10 +49,10 @@ def test_a_companion_matrix_is_left_unreduced_if_it_must_be(side, sign, discrete
 
 def test_elimination_is_not_believed_against_the_largest_entry(recwarn):
     """Its errors are not alike in balanced units, so it can be exact there and wrong for us."""
-    A, B = companion(2e-3 * butterworth_poles(13)), pade_delay(13, 1.2e-3)
-    C = np.outer(np.eye(13)[-1], np.ones(13))
-    X = mateq.slsylv(A, B, C, trans=1)
-    assert recwarn or error(X, "slsylv", A, B, C, trans=1) < 1e-10
+    A, B = pade_delay(12, 2.0**-10), companion(0.02 * butterworth_poles(15))
+    C = np.eye(12, 15)[::-1]
+    X = mateq.slsylv(A, B, C, trans=3)
+    assert recwarn or error(X, "slsylv", A, B, C, trans=3) < 1e-10
 
 
 def test_noise_is_taken_neither_for_convergence_nor_for_the_harm_of_the_data(rng, discrete, pencil):
@@ -77,6 +77,42 @@ def test_a_row_that_was_wiped_out_is_not_excused():
     b = np.eye(4)[[1]]
     U, exact = mateq.slstst(A, b), exact_solve(lyapunov_terms(A, None, True), -b.T @ b)
     assert scaled_distance(U.T @ U, exact) < 1e-10
+
+
+@pytest.mark.parametrize(
+    ("A", "E", "weight"),
+    [
+        (
+            [-22.549611243109986, -5.737142548521516e-39, 10218.328649993644, -2432.7258378051315],
+            [121.31792920266327, 0, 1356.9090193372672, 848.0681370857919],
+            2.0**29,
+        ),
+        (
+            [-9.797183413532812e-4, 4.185888641167729e-25, -66.19930525686753, -6284.8320983999465],
+            [0.00973685199855544, 0, 657.9164750585012, 52633.31800468009],
+            2.0**20,
+        ),
+    ],
+)
+def test_a_correction_that_is_blind_to_a_small_row_is_not_believed(A, E, weight, dtype):
+    """The residual of that row is lost in the rounding of the other's."""
+    A, E, C = np.reshape(A, (2, 2)), np.reshape(E, (2, 2)), np.diag([0, -weight])
+    X = mateq.slgely(A.astype(dtype), E, C, trans=1)
+    assert scaled_distance(X, exact_solve(lyapunov_terms(A.T, E.T, False), C)) < 1e-10
+
+
+def test_nor_is_one_that_leaves_a_factor_with_a_zero_row(dtype):
+    A, b = 0.6473238506172642 * np.eye(2), np.array([[16.0, 0]])
+    A[0, 1], A[1, 0] = 3.3075477379339714e-40, 1.7757261705481482e-31
+    U, exact = mateq.slstst(A + dtype(0), b), exact_solve(lyapunov_terms(A, None, True), -b.T @ b)
+    assert scaled_distance(U.conj().T @ U, exact) < 1e-10
+
+
+def test_noise_that_repeats_itself_is_not_taken_for_convergence():
+    A = np.eye(3, k=-1) - np.diag([0.10181916334872101, 1.01819163348721, 1.01819163348721])
+    A[0, 2], C = 1.9670137699775962e-36, np.diag([0, 0, -2.0])
+    exact = exact_solve(lyapunov_terms(A.T, None, False), C)
+    assert scaled_distance(mateq.sllyap(A, C, trans=1), exact) < 1e-10
 
 
 def test_rows_that_cancel_whatever_the_coefficients_draw_no_warning(rng, pencil, dtype):
