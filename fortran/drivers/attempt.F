@@ -61,7 +61,7 @@
          CALL xSCREEN( M, N, IS_DISCRETE, EQ( AT_SIGN ), IS_LYAPUNOV,
      $                 IS_FACTOR, IS_COUPLED, RECORDS,
      $                 REPORT( AT_STATUS ), REPORT( AT_PAIR ),
-     $                 CONDITION, WORK )
+     $                 CONDITION, KNOWN( CANCELLED_IS ), WORK )
          IF( REPORT( AT_STATUS ).NE.0 ) RETURN
          KNOWN( CONDITION_IS ) = CONDITION
          KNOWN( PROBED_IS ) = -1

@@ -2,7 +2,7 @@
 #include "record.h"
       SUBROUTINE xSCREEN( M, N, DISCRETE, SIGN, SAME, STABLE, COUPLED,
      $                    FORML, NOTESL, FORMR, NOTESR, STATUS, PAIR,
-     $                    CONDITION, WORK )
+     $                    CONDITION, CANCELLED, WORK )
 *
 *     Whether the equation that TERMS describes, or a COUPLED pair, can be
 *     solved, whatever its right side.  STATUS is 0, or SINGULAR or
@@ -11,25 +11,27 @@
 *
 *     CONDITION is the exponent of an estimate of the condition number that
 *     errs on the high side: the size of the operator over its smallest pivot,
-*     times the xAMPLIFICATION of each side.  A Hessenberg form shows no
-*     eigenvalues, and is assumed to be singular.
+*     times the xAMPLIFICATION of each side.  CANCELLED is the most bits that
+*     cancel in a pivot.  A Hessenberg form shows no eigenvalues, and is assumed
+*     to be singular.
 *
 *     Workspace: 10 ( M + N ).  Cost: O( M**2 + N**2 ).
 *
       IMPLICIT NONE
       LOGICAL            DISCRETE, SAME, STABLE, COUPLED
       INTEGER            M, N, SIGN, NOTESL( * ), NOTESR( * ), STATUS,
-     $                   PAIR( 2 ), CONDITION
+     $                   PAIR( 2 ), CONDITION, CANCELLED
       SCALAR             FORML( * ), FORMR( * )
       DOUBLE PRECISION   WORK( * )
 *
       LOGICAL            REAL_PAIR
       INTEGER            EIGL, EIGR, I, MORE, NEAREST, REST, SHIFT,
      $                   SIZE, LEFT( 2 ), RIGHT( 2 ), xAMPLIFICATION
-      DOUBLE PRECISION   BIG, LEAST, WEIGHT( 2 )
+      DOUBLE PRECISION   BIG, LEAST, PIVOT, TERM, WEIGHT( 2 )
 *
       STATUS = 0
       CONDITION = DIGITS( EPS )
+      CANCELLED = DIGITS( EPS )
       IF( NOTESL( STRUCTURE ).EQ.HESSENBERG ) RETURN
       EIGL = 1
       EIGR = MERGE( 1, 3*M + 1, SAME )
@@ -54,8 +56,14 @@
       IF( STATUS.NE.0 ) RETURN
 *
       LEAST = HUGE( LEAST )
-      DO I = NEAREST, NEAREST + M - 1
-         LEAST = MIN( LEAST, MAX( WORK( I ), TINY( LEAST ) ) )
+      CANCELLED = 0
+      DO I = 0, M - 1
+         PIVOT = MAX( WORK( NEAREST+I ), TINY( LEAST ) )
+         LEAST = MIN( LEAST, PIVOT )
+         TERM = WORK( EIGL+2*M+I )*MAX( ABS( WORK( NEAREST+3*M+I ) ),
+     $                                  ABS( WORK( NEAREST+4*M+I ) ) )
+         CANCELLED = MAX( CANCELLED,
+     $                    EXPONENT_OF( TERM ) - EXPONENT_OF( PIVOT ) )
       END DO
       MORE = xAMPLIFICATION( M, NOTESL( AT_T ).GT.0, FORML,
      $                       WORK( EIGL ), WORK( NEAREST ), LEAST,

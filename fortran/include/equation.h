@@ -61,7 +61,8 @@
 #define CONDITION_IS 1  /* the exponent of its condition, from xSCREEN, or -1 */
 #define PROBED_IS 2     /* likewise, from xPROBE */
 #define REGULAR_IS 3    /* 1 once xSENSITIVITY or xIS_REGULAR has passed it */
-#define KNOWN_LENGTH 3
+#define CANCELLED_IS 4  /* the exponent of the cancellation, from xSCREEN */
+#define KNOWN_LENGTH 4
 
 /* The report on one solution. */
 #define AT_STATUS 1

@@ -23,12 +23,16 @@
 /* Where no entry is small, a reduction does no more harm than the rounding of
    the data has done, whatever the condition.  That argument is used from this
    order on; below it, measuring the error costs little.  It needs a modest
-   spread, a solution that has grown nearly as much as any could, and half the
-   entries of each row and column within a factor of the root mean square. */
+   spread, and a solution that has grown nearly as much as any could.  Pivots
+   must not cancel by more than is HARMLESS: the errors of an eigenvalue do not
+   average out as those of the data do.  And a share of each row and column must
+   be within a factor of the root mean square.  With half of them zero, a matrix
+   can keep its eigenvalues imaginary however it is rounded. */
 #define DENSE_FROM 128
 #define DENSE_SPREAD 8
 #define DENSE_GROWTH 6
 #define DENSE_ENTRY 4
+#define DENSE_SHARE 0.625D0
 
 /* The normwise backward error that is promised, 5e-14 up to order 300, and
    the third of it that an estimate from random vectors must meet.  With this

@@ -2,8 +2,9 @@
 #include "thresholds.h"
       LOGICAL FUNCTION xIS_DENSE( N, A, COUNTS )
 *
-*     Whether at least half the entries in each row and column of A are
-*     near the root mean square of all, or above it.
+*     Whether the DENSE_SHARE of the entries in each row and column of A are
+*     near the root mean square of all, or above it.  The real and the imaginary
+*     part of an entry count as two, since each is rounded by itself.
 *
 *     Workspace: N integers in COUNTS.
 *
@@ -20,14 +21,17 @@
       DO J = 1, N
          LARGE = 0
          DO I = 1, N
-            K = MERGE( 1, 0, ABS1( A( I, J ) ).GT.FLOOR )
+            K = MERGE( 1, 0, ABS( DBLE( A( I, J ) ) ).GT.FLOOR )
+#ifdef COMPLEX_FIELD
+            K = K + MERGE( 1, 0, ABS( DIMAG( A( I, J ) ) ).GT.FLOOR )
+#endif
             COUNTS( I ) = COUNTS( I ) + K
             LARGE = LARGE + K
          END DO
-         IF( 2*LARGE.LT.N ) RETURN
+         IF( LARGE.LT.DENSE_SHARE*PARTS*N ) RETURN
       END DO
       DO I = 1, N
-         IF( 2*COUNTS( I ).LT.N ) RETURN
+         IF( COUNTS( I ).LT.DENSE_SHARE*PARTS*N ) RETURN
       END DO
       xIS_DENSE = .TRUE.
       END

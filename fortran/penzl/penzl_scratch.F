@@ -21,7 +21,7 @@
      $                   RCOND
 *
       INTEGER            FAILED, GROWTH, LWORK, OPTIONS, P, PLUS,
-     $                   AS_IT_IS( 2 ), PAIR( 2 ), D_PROBE
+     $                   IGNORED, AS_IT_IS( 2 ), PAIR( 2 ), D_PROBE
       INTEGER*8          REDUCING, SOLVING
       INTEGER, ALLOCATABLE :: NOTES( : ), INTS( : )
       DOUBLE PRECISION, ALLOCATABLE :: FORM( :, :, : ), B( :, : ),
@@ -56,7 +56,8 @@
       END IF
       IF( IERR.NE.0 ) RETURN
       CALL D_SCREEN( N, N, DISCR, PLUS, .TRUE., M.GT.0, .FALSE., FORM,
-     $               NOTES, FORM, NOTES, STATUS, PAIR, GROWTH, WORK )
+     $               NOTES, FORM, NOTES, STATUS, PAIR, GROWTH, IGNORED,
+     $               WORK )
       IF( STATUS.EQ.0 .AND. GROWTH.GT.HARMLESS ) GROWTH = D_PROBE( N, N,
      $   DISCR, PLUS, .TRUE., FORM, NOTES, FORM, NOTES, WORK )
       IF( IAND( NOTES( SHORTCUTS ), TRY_QUOTIENT ).NE.0 .AND.

@@ -49,7 +49,7 @@ class Equation:
             else common_dtype(left.A, left.E, right.A, right.E)
         )
         #: What the core has learnt of a reduced operator, for solutions and for factors.
-        self.known = np.array([[-1, -1, 0], [-1, -1, 0]], np.intc)
+        self.known = np.array([[-1, -1, 0, 0]] * 2, np.intc)
 
     @property
     def shape(self) -> Shape:

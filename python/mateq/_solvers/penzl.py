@@ -95,7 +95,7 @@ class _Call:
         pencil = Pencil("AE", *self.given, False, code.LAPACK_FORM).reduced(REAL)
         pencil = pencil if self.trans else pencil.adjoint()
         equation = Equation(pencil, pencil, self.discr, -1 if self.discr else 1)
-        equation.known[0] = 64, 64, 0  # a condition that calls for the test
+        equation.known[0] = 64, 64, 0, 64  # a condition that calls for the test
         rhs = RightSide(np.zeros((self.n, self.n)))
         status = walk(equation, code.HERMITIAN_SOLUTION, rhs, code.NEVER).status
         return bool(status & (code.SUSPECT | code.FAILURES | code.REDUCED_AGAIN))
