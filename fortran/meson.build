@@ -112,7 +112,7 @@ routines = {
       'is_dense', 'bandwidth', 'column_spread', 'frobenius', 'norm2_estimate',
       'hermitian_product', 'gauss', 'invert',
       'thin_product', 'hessenberg_multiply', 'qr', 'apply_q', 'apply_panel',
-      'join_reflectors', 'triangular_divide', 'svd', 'random',
+      'join_reflectors', 'triangular_divide', 'svd', 'jacobi_svd', 'random',
       'reflector', 'reflect_rows', 'reflect_columns',
     ],
     'single': ['noise', 'clear', 'span', 'centre'],
@@ -126,7 +126,7 @@ vectorised = [
   'gemm', 'laset', 'lacpy', 'amplification', 'line_sums', 'entry_sizes', 'hermitian_part',
   'band_rows', 'small_qr', 'hammarling', 'reflect_rows', 'reflect_columns', 'bandwidth',
   'balance_pencil', 'shift', 'coupled_update', 'sparse_sweep', 'gauss', 'matvec', 'dots',
-  'solve_directly', 'kronecker_matrix', 'eliminate', 'apply_elimination',
+  'solve_directly', 'kronecker_matrix', 'eliminate', 'apply_elimination', 'jacobi_svd',
 ]
 instruction_sets = {
   'base': [],

@@ -49,6 +49,10 @@
 
 #define DIRECT_UP_TO 48
 
+/* The order up to which a balancing takes rotations for its singular values. */
+
+#define JACOBI_ORDER 8
+
 /* The tiny equations that are solved at a time, one in each lane of a vector of AVX2. */
 
 #define GROUP 4

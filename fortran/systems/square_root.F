@@ -1,4 +1,5 @@
 #include "field.h"
+#include "tiles.h"
       SUBROUTINE xSQUARE_ROOT( N, KC, KO, K, MOST, DIVIDE, UC, EUC, UO,
      $                         SIGMA, W, T, NOISE, RANK, WORK, LWORK,
      $                         RWORK, IWORK, INFO )
@@ -34,9 +35,11 @@
       CALL xGEMM( 'N', 'N', KO, KC, N, ONE, UO, KO, EUC, N, ZERO, WORK,
      $            K )
       IF( .NOT.xLARGEST( K, K, WORK, K ).LE.HUGE( ROOT ) ) RETURN
-      CALL xSVD( .TRUE., DIVIDE, K, WORK, SIGMA, WORK( 1, 1, 2 ),
-     $           WORK( 1, 1, 3 ), WORK( 1, 1, 4 ), LWORK, RWORK, IWORK,
-     $           INFO )
+      IF( K.LE.JACOBI_ORDER ) CALL xJACOBI_SVD( K, WORK, SIGMA,
+     $   WORK( 1, 1, 2 ), WORK( 1, 1, 3 ), INFO )
+      IF( INFO.NE.0 ) CALL xSVD( .TRUE., DIVIDE, K, WORK, SIGMA,
+     $   WORK( 1, 1, 2 ), WORK( 1, 1, 3 ), WORK( 1, 1, 4 ), LWORK,
+     $   RWORK, IWORK, INFO )
       IF( INFO.NE.0 ) RETURN
 *
       DO I = 1, N

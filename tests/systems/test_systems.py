@@ -73,6 +73,19 @@ def test_against_kronecker(rng, discrete, pencil, dtype):
     assert with_D == (pytest.approx(np.hypot(h2, 6**0.5)) if discrete else np.inf)
 
 
+@pytest.mark.parametrize("size", [1e-120, 1, 1e120])
+@pytest.mark.parametrize("decades", [0, 3, 12])
+@pytest.mark.parametrize("n", [1, 2, 5, 8, 9])
+def test_small_balancings_have_the_singular_values_that_were_put_in(rng, n, decades, size, dtype):
+    """Up to order 8 they come from rotations. The last of several is zero."""
+    hsv = size * np.logspace(0, -decades, n) * (np.arange(n) < max(1, n - 1))
+    Uc, Uo = unitary(rng, n, dtype), unitary(rng, n, dtype) * hsv
+    found = square_root(Uc, Uc, Uo)
+    assert abs(found.hsv - hsv).max() < 1e-14 * size and found.rank == max(1, n - 1)
+    W, T, root = found.W[: found.rank], found.T[:, : found.rank], np.sqrt(hsv[: found.rank])
+    assert abs(root[:, None] * (W @ T - np.eye(found.rank)) * root).max() < 1e-14 * size
+
+
 def test_one_reduction(rng, monkeypatch):
     real, calls = Pencil.reduced, []
     monkeypatch.setattr(Pencil, "reduced", lambda *a: calls.append(1) or real(*a))
