@@ -13,7 +13,7 @@
 *     errs on the high side: the size of the operator over its smallest pivot,
 *     times the xAMPLIFICATION of each side.  CANCELLED is the most bits that
 *     cancel in a pivot.  A Hessenberg form shows no eigenvalues, and is assumed
-*     to be singular.
+*     to be singular, though nothing is seen to cancel.
 *
 *     Workspace: 10 ( M + N ).  Cost: O( M**2 + N**2 ).
 *
@@ -31,7 +31,7 @@
 *
       STATUS = 0
       CONDITION = DIGITS( EPS )
-      CANCELLED = DIGITS( EPS )
+      CANCELLED = 0
       IF( NOTESL( STRUCTURE ).EQ.HESSENBERG ) RETURN
       EIGL = 1
       EIGR = MERGE( 1, 3*M + 1, SAME )
@@ -56,7 +56,6 @@
       IF( STATUS.NE.0 ) RETURN
 *
       LEAST = HUGE( LEAST )
-      CANCELLED = 0
       DO I = 0, M - 1
          PIVOT = MAX( WORK( NEAREST+I ), TINY( LEAST ) )
          LEAST = MIN( LEAST, PIVOT )

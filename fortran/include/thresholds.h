@@ -13,6 +13,11 @@
    this product, that is a tenth of the promised 1e-10. */
 #define HARMLESS 16
 
+/* A large eigenvalue errs by about sqrt( N ) ulps, and in a pivot that cancels
+   that does not average out, as the rounding of the data does.  So beyond this
+   cancellation a solution is refined, even if the data are dense. */
+#define HARMLESS_CANCELLATION(N) (HARMLESS+1-EXPONENT_OF(DBLE(N))/2)
+
 /* Up to this order, elimination on the Kronecker system is faster than a Schur
    form by more than 1.3.  Its error is estimated from one vector, which may
    fall short, so the limit is a hundredth of the promise. */
@@ -23,11 +28,10 @@
 /* Where no entry is small, a reduction does no more harm than the rounding of
    the data has done, whatever the condition.  That argument is used from this
    order on; below it, measuring the error costs little.  It needs a modest
-   spread, and a solution that has grown nearly as much as any could.  Pivots
-   must not cancel by more than is HARMLESS: the errors of an eigenvalue do not
-   average out as those of the data do.  And a share of each row and column must
-   be within a factor of the root mean square.  With half of them zero, a matrix
-   can keep its eigenvalues imaginary however it is rounded. */
+   spread, and a solution that has grown nearly as much as any could.  And a
+   share of each row and column must be within a factor of the root mean square:
+   with half of it zero, a matrix can keep its eigenvalues imaginary however it
+   is rounded. */
 #define DENSE_FROM 128
 #define DENSE_SPREAD 8
 #define DENSE_GROWTH 6

@@ -36,10 +36,10 @@ def test_rounding_keeps_the_eigenvalues_of_a_lossless_part_imaginary(rng, kind, 
 def test_the_errors_of_a_dominant_eigenvalue_do_not_average_out(rng):
     """Each row has the same exact sum, so the constant vector is an eigenvector."""
     row = rng.integers(2**29, 2**30, N) / 2.0**37
-    for rate in 1 - 2.0 ** np.arange(-27, -22):
+    for rate in 1 - 2.0 ** np.arange(-27, -12):
         A = np.array([rng.permutation(row) for _ in range(N)]) + (rate - row.sum()) * np.eye(N)
         X = mateq.slstei(A, -np.ones((N, N)), trans=1)
-        assert abs(X * ((1 - rate) * (1 + rate)) - 1).max() < 1e-11
+        assert abs(X * ((1 - rate) * (1 + rate)) - 1).max() < 1e-10
 
 
 @pytest.mark.parametrize("kind", ["imaginary", "bipartite"])
