@@ -5,7 +5,7 @@ Here it does less.
 
 import numpy as np
 import pytest
-from support import scaled_distance
+from support import scaled_distance, unitary
 
 import mateq
 
@@ -14,10 +14,6 @@ N = 128
 
 def signs(rng, n):
     return rng.choice([-1.0, 1.0], (n, n)) * rng.uniform(1, 2, (n, n))
-
-
-def orthogonal(rng, n):
-    return np.linalg.qr(rng.standard_normal((n, n)))[0]
 
 
 @pytest.mark.parametrize("damping", [2.0**-20, 2.0**-28])
@@ -46,7 +42,7 @@ def test_the_errors_of_a_dominant_eigenvalue_do_not_average_out(rng):
 def test_zeros_are_structure_even_if_no_pivot_cancels_much(rng, kind):
     """The damping of each mode is in proportion to its frequency."""
     n = N if kind == "imaginary" else N // 2
-    U, V, speeds = orthogonal(rng, n), orthogonal(rng, n), np.geomspace(1e-4, 1, n)
+    U, V, speeds = unitary(rng, n), unitary(rng, n), np.geomspace(1e-4, 1, n)
     H, D = U * speeds @ V.T, 1e-4 * (V * speeds @ V.T)
     A = 1j * (V * speeds @ V.T) - D if kind == "imaginary" else np.block([[0 * H, H], [-H.T, -D]])
     exact = mateq.sllyap(A, -np.eye(N), refine=True)

@@ -47,12 +47,27 @@ def test_a_companion_matrix_is_left_unreduced_if_it_must_be(side, sign, discrete
     assert error(X, solver, A, B, C) < 1e-11
 
 
-def test_elimination_is_not_believed_against_the_largest_entry(recwarn):
+@pytest.mark.parametrize(
+    ("A", "B", "C", "trans"),
+    [
+        (
+            pade_delay(12, 2.0**-10),
+            companion(0.02 * butterworth_poles(15)),
+            np.eye(12, 15)[::-1],
+            3,
+        ),
+        (
+            companion(2e-3 * butterworth_poles(13)),
+            pade_delay(13, 1.2e-3),
+            np.outer(np.eye(13)[-1], np.ones(13)),
+            1,
+        ),
+    ],
+)
+def test_elimination_is_not_believed_against_the_largest_entry(recwarn, A, B, C, trans):
     """Its errors are not alike in balanced units, so it can be exact there and wrong for us."""
-    A, B = pade_delay(12, 2.0**-10), companion(0.02 * butterworth_poles(15))
-    C = np.eye(12, 15)[::-1]
-    X = mateq.slsylv(A, B, C, trans=3)
-    assert recwarn or error(X, "slsylv", A, B, C, trans=3) < 1e-10
+    X = mateq.slsylv(A, B, C, trans=trans)
+    assert recwarn or error(X, "slsylv", A, B, C, trans=trans) < 1e-10
 
 
 def test_noise_is_taken_neither_for_convergence_nor_for_the_harm_of_the_data(rng, discrete, pencil):
