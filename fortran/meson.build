@@ -49,7 +49,10 @@ routines = {
     'single': ['fill_units', 'spread_of', 'residual_space', 'direct_product'],
   },
   'given': {
-    'generic': ['inspect', 'right_side', 'right_side_units', 'coefficient', 'all_dense'],
+    'generic': [
+      'inspect', 'right_side', 'right_side_units', 'coefficient', 'coefficient_strip',
+      'all_dense',
+    ],
     'single': ['list_terms'],
   },
   'estimate': {

@@ -11,7 +11,7 @@
 *     SPREAD return those of xSOLUTION_UNITS.
 *
 *     An X that passes at once costs O( M**2 + N**2 ) and no memory.  For
-*     any other, the workspace of the refinement is allocated.
+*     any other, room for six unknowns is allocated, and used as needed.
 *
 *     Workspace: from xWALK_SPACE.
 *
@@ -24,13 +24,11 @@
 *
       LOGICAL            EXCUSED, LARGE, STABLE, TESTED, WANTED,
      $                   IS_PLAIN, xALL_DENSE, xIS_REGULAR
-      INTEGER            CONDITION, ERROR, FAILED, GOAL, HARM, INTEGERS,
+      INTEGER            CONDITION, ERROR, FAILED, GOAL, HARM,
      $                   PLAIN_ERROR, REST, SKEW, STATUS, STEPS, xPROBE,
      $                   xSENSITIVITY
-      INTEGER*8          LENGTH, SOLVING
       DOUBLE PRECISION   BACKWARD, LIMIT, xBACKWARD_ERROR
-      INTEGER, ALLOCATABLE :: INTS( : )
-      SCALAR, ALLOCATABLE :: SPARE( : ), ROOM( : )
+      SCALAR, ALLOCATABLE :: SPARE( : )
 *
       CALL xSOLUTION_UNITS( EQ( AT_TASK ), M, N, X, NOTESL, NOTESR,
      $                      UNITS, SPREAD, IWORK )
@@ -90,18 +88,13 @@
       TESTED = CONDITION.LE.SUSPECT_GROWTH .OR. KNOWN( REGULAR_IS ).NE.0
       IF( TESTED .AND. .NOT.WANTED ) RETURN
 *
-      CALL RESIDUAL_SPACE( M, N, EQ( AT_P ), LENGTH, INTEGERS )
-      CALL SOLVE_SPACE( M, N, 0, SOLVING )
-      ALLOCATE( SPARE( 6*UNKNOWNS*INT( M, 8 )*N ),
-     $          ROOM( MAX( LENGTH, SOLVING ) ),
-     $          INTS( INTEGERS+2*( M+N )+NOTES_LENGTH( 0 ) ),
-     $          STAT = FAILED )
+      ALLOCATE( SPARE( 6*UNKNOWNS*INT( M, 8 )*N ), STAT = FAILED )
       STATUS = REPORT( AT_STATUS )
       REPORT( AT_STATUS ) = NO_MEMORY
       IF( FAILED.NE.0 ) RETURN
       IF( .NOT.TESTED ) THEN
          IF( xIS_REGULAR( M, N, EQ, A, E, B, F, RECORDS, CONDITION,
-     $                    SPARE, ROOM, INTS ) ) KNOWN( REGULAR_IS ) = 1
+     $                   SPARE, WORK, IWORK ) ) KNOWN( REGULAR_IS ) = 1
          IF( KNOWN( REGULAR_IS ).EQ.0 ) STATUS = IOR( STATUS, SUSPECT )
       END IF
 *
@@ -114,7 +107,7 @@
          STATUS = IOR( STATUS, REFINED )
          CALL xIMPROVE( EQUATION, RECORDS, CONDITION, GOAL, STEPS, X,
      $                  UNITS, SPREAD, ERROR, PLAIN_ERROR, EXCUSED,
-     $                  STATUS, SPARE, ROOM, INTS )
+     $                  STATUS, SPARE, WORK, IWORK )
          IF( IAND( STATUS, FAILURES ).NE.0 ) EXIT
          BACKWARD = 0
          IF( IS_FACTOR .AND. ERROR.GT.-ACCURATE ) STABLE = .FALSE.

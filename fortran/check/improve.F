@@ -23,10 +23,10 @@
       SCALAR             FORML( * ), FORMR( * ), X( * ),
      $                   SPARE( M*N*UNKNOWNS, 6 ), WORK( * )
 *
-*     The refined solution is the sum of two places in SPARE.
+*     X is refined in place, with its LOW part in SPARE, where a FACTOR waits.
 *
-      INTEGER            HIGH, LOW
-      PARAMETER          ( HIGH = 5, LOW = 6 )
+      INTEGER            FACTOR, LOW
+      PARAMETER          ( FACTOR = 5, LOW = 6 )
       LOGICAL            CLEARED, OUTER, TOUCHED, xCLEAR_NOISE,
      $                   xIS_UNDETERMINED
       INTEGER            BOTTOM, DEGREE, GIVEN, I, K, SHIFT, TOP,
@@ -53,20 +53,19 @@
 *
       OUTER = EQ( AT_TASK ).EQ.OUTER_FACTOR
       IF( IS_FACTOR ) THEN
-         CALL xHERMITIAN_PRODUCT( OUTER, N, X, X, SPARE( 1, HIGH ) )
-      ELSE
-         CALL xCOPY( M*N*UNKNOWNS, X, 1, SPARE( 1, HIGH ), 1 )
+         CALL xCOPY( N*N, X, 1, SPARE( 1, FACTOR ), 1 )
+         CALL xHERMITIAN_PRODUCT( OUTER, N, SPARE( 1, FACTOR ),
+     $                            SPARE( 1, FACTOR ), X )
       END IF
-      CALL xREFINE( EQUATION, RECORDS, SHIFT, CONDITION, GOAL, STEPS,
-     $              SPARE( 1, HIGH ), SPARE( 1, LOW ), TOUCHED, UNITS,
-     $              SPREAD, ERROR, PLAIN_ERROR, SPARE, WORK, IWORK )
+      CALL xREFINE( EQUATION, RECORDS, SHIFT, CONDITION, GOAL, STEPS, X,
+     $              SPARE( 1, LOW ), TOUCHED, UNITS, SPREAD, ERROR,
+     $              PLAIN_ERROR, SPARE, WORK, IWORK )
       EXCUSED = TOUCHED .AND. ERROR.GT.-ACCURATE .AND. STEPS.GT.1 .AND.
      $          PLAIN_ERROR.LE.-2*FEWEST_BITS
       CLEARED = EXCUSED .AND. .NOT.IS_FACTOR .AND.
      $          PLAIN_ERROR.LE.-NEARLY_EXACT
       IF( CLEARED ) CLEARED = xCLEAR_NOISE( EQUATION, NOTESL, NOTESR,
-     $   SHIFT, SPARE( 1, HIGH ), SPARE( 1, LOW ), UNITS, SPARE, WORK,
-     $   IWORK )
+     $   SHIFT, X, SPARE( 1, LOW ), UNITS, SPARE, WORK, IWORK )
       IF( EXCUSED .AND. .NOT.CLEARED ) THEN
 *
 *        Units that were adopted can leave a solver too poor to be a witness.
@@ -74,14 +73,13 @@
          EXCUSED = CONDITION.LE.DIGITS( EPS ) .OR. IAND( TRY_UNITS,
      $          IOR( NOTESL( SHORTCUTS ), NOTESR( SHORTCUTS ) ) ).EQ.0
          IF( EXCUSED ) EXCUSED = xIS_UNDETERMINED( EQUATION, RECORDS,
-     $      SHIFT, SPARE( 1, HIGH ), SPARE( 1, LOW ), UNITS, ERROR,
-     $      SPARE, WORK, IWORK )
+     $      SHIFT, X, SPARE( 1, LOW ), UNITS, ERROR, SPARE, WORK,
+     $      IWORK )
       END IF
       IF( EXCUSED ) ERROR = PLAIN_ERROR
-      IF( TOUCHED .AND. .NOT.IS_FACTOR ) THEN
-         CALL xCOPY( M*N*UNKNOWNS, SPARE( 1, HIGH ), 1, X, 1 )
-      ELSE IF( TOUCHED .AND. ERROR.LE.-2*MENDABLE ) THEN
-         CALL xMEND_FACTOR( OUTER, N, X, SPARE( 1, HIGH ),
+      TOUCHED = TOUCHED .AND. IS_FACTOR
+      IF( TOUCHED .AND. ERROR.LE.-2*MENDABLE ) THEN
+         CALL xMEND_FACTOR( OUTER, N, SPARE( 1, FACTOR ), X,
      $                      SPARE( 1, LOW ), UNITS, GOAL, ERROR, STATUS,
      $                      SPARE, WORK, IWORK )
          EXCUSED = EXCUSED .AND. ERROR.LE.-MENDABLE
@@ -89,6 +87,7 @@
 *        The factor has gained nothing from the refinement.
          ERROR = 0
       END IF
+      IF( IS_FACTOR ) CALL xCOPY( N*N, SPARE( 1, FACTOR ), 1, X, 1 )
       SHIFT = -SHIFT / DEGREE
       CALL xRESTORE_SCALE( M, N*UNKNOWNS, X, .FALSE., IWORK, IWORK,
      $                     SHIFT, STATUS )

@@ -8,7 +8,7 @@
 *     For an iteration outside the core: the xRESIDUAL R of X if EXTENDED,
 *     and otherwise its xBACKWARD_ERROR, and the LIMIT that is set to that.
 *
-*     Workspace: that of either, after 6 ( M + N ) + 28 integers.
+*     Workspace: from xWALK_SPACE.
 *
       IMPLICIT NONE
       LOGICAL            EXTENDED

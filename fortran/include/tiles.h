@@ -38,16 +38,29 @@
 #define WINDOW_WIDTH (4*WINDOW_ROUNDS+2*MOST_BULGES+1)
 #define CHASE_LD (2*SMALL_QR+8)
 
-/* Widths of the panels of a QR factorization and of an extended product. */
+/* The width of a panel of a QR factorization. */
 
 #define QR_PANEL 96
 #define QR_WIDTH(N) MERGE(1,MAX(16,MIN(QR_PANEL,(N)/64*8)),(N).LE.40)
-#define STRIP_OF_PRODUCT 256
 
 /* The longest sums of a dense extended product that are faster term by term
    than in slices. */
 
 #define DIRECT_UP_TO 48
+
+/* Slices are made anew for each tile, which is at most so wide and deep, and a term of a
+   residual is formed in strips.  Larger ones would be a little faster, but take up to
+   nine times the memory of the solution.  EVENLY is the width of the fewest equal parts. */
+
+#define SLICE_EDGE 512
+#define SLICE_DEPTH 256
+#define STRIP_OF_TERM(N) MIN(N,MAX(SLICE_EDGE/2,MIN(SLICE_EDGE,((N)+3)/4)))
+#define EVENLY(N,MOST) (((N)-1)/(((N)-1)/(MOST)+1)+1)
+
+/* The workspace of an extended product whose sizes are at most N. */
+
+#define SLICED_SPACE(EDGE) (3*(EDGE)*((EDGE)+2*MIN(EDGE,SLICE_DEPTH)))
+#define EXTENDED_SPACE(N) MAX(2*(N)*MIN(N,DIRECT_UP_TO),SLICED_SPACE(MIN(N,SLICE_EDGE)))
 
 /* The order up to which a balancing takes rotations for its singular values. */
 

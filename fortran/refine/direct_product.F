@@ -1,5 +1,5 @@
-      SUBROUTINE DIRECT_PRODUCT( M, N, K, A, ALOW, WITH_LOW, B, INCB,
-     $                           FIRST, HIGH, LOW )
+      SUBROUTINE DIRECT_PRODUCT( M, N, K, A, ALOW, WITH_LOW, B, LDB,
+     $                           INCB, FIRST, HIGH, LOW, LDC )
 *
 *     xEXTENDED_PRODUCT for real data, one term at a time.  The entries of
 *     B lie INCB apart from number FIRST on, and its zeros cost nothing.
@@ -11,9 +11,9 @@
 *
       IMPLICIT NONE
       LOGICAL            WITH_LOW
-      INTEGER            M, N, K, INCB, FIRST
-      DOUBLE PRECISION   A( M, K ), ALOW( M, * ), B( INCB, K, * ),
-     $                   HIGH( M, N ), LOW( M, N )
+      INTEGER            M, N, K, LDB, INCB, FIRST, LDC
+      DOUBLE PRECISION   A( M, K ), ALOW( M, * ), B( INCB, LDB, * ),
+     $                   HIGH( LDC, * ), LOW( LDC, * )
 *
       INTEGER*8          HALF, MASK
       PARAMETER          ( HALF = 2**26, MASK = -2**27 )

@@ -1,47 +1,53 @@
 #include "field.h"
 #include "tiles.h"
       SUBROUTINE xEXTENDED_PRODUCT( M, N, K, A, ALOW, WITH_LOW, B,
-     $                              UNITS, HIGH, LOW, WORK, IWORK )
+     $                              UNITS, HIGH, LOW, LDC, WORK, IWORK )
 *
 *     HIGH + LOW := HIGH + LOW + ( A + ALOW ) B  in about twice the
-*     working precision.  A is M x K and B is K x N.  ALOW, which is
-*     small beside A, is only read if WITH_LOW.  UNITS are exponents that
-*     make the columns of A alike.
+*     working precision.  A is M x K and B is K x N, both without gaps; LDC is
+*     the leading dimension of HIGH and LOW.  ALOW, which is small beside A,
+*     is only read if WITH_LOW.  UNITS are exponents that make the columns
+*     of A alike.
 *
-*     Workspace: that of xSLICED_PRODUCT.
+*     Workspace: EXTENDED_SPACE( MAX( M, N, K ) ), and 2 ( M + N + K ) integers.
 *
       IMPLICIT NONE
       LOGICAL            WITH_LOW
-      INTEGER            M, N, K, UNITS( * ), IWORK( * )
+      INTEGER            M, N, K, LDC, UNITS( * ), IWORK( * )
       SCALAR             A( M*K ), ALOW( * ), B( K*N ), HIGH( * ),
      $                   LOW( * ), WORK( * )
 *
-      INTEGER            I, NONZERO
-      INTEGER*8          AT, STRIP
+      INTEGER            I, L, NONZERO
+#ifdef COMPLEX_FIELD
+      INTEGER            AT, KB
+#endif
 *
       NONZERO = 0
       DO I = 1, MERGE( K*N, 0, K.GT.DIRECT_UP_TO )
          NONZERO = NONZERO + MERGE( 1, 0, B( I ).NE.ZERO )
       END DO
-      AT = M*K
-      STRIP = K*MIN( N, STRIP_OF_PRODUCT )
       IF( NONZERO.GT.K*N / 4 ) THEN
+         L = MIN( MAX( M, N ), SLICE_EDGE )*MIN( K, SLICE_DEPTH )
          CALL xSLICED_PRODUCT( M, N, K, A, ALOW, WITH_LOW, B, UNITS,
-     $                         HIGH, LOW, WORK, WORK( 3*AT+1 ),
-     $                         WORK( 3*( AT+STRIP )+1 ), IWORK )
+     $                         HIGH, LOW, LDC, L, WORK, WORK( 3*L+1 ),
+     $                         WORK( 6*L+1 ), IWORK )
          RETURN
       END IF
-      CALL DIRECT_PRODUCT( PARTS*M, N, K, A, ALOW, WITH_LOW, B, PARTS,
-     $                     1, HIGH, LOW )
+      CALL DIRECT_PRODUCT( PARTS*M, N, K, A, ALOW, WITH_LOW, B, K,
+     $                     PARTS, 1, HIGH, LOW, PARTS*LDC )
 #ifdef COMPLEX_FIELD
 *
 *     The imaginary part of B multiplies i A.
 *
-      DO I = 1, M*K
-         WORK( I ) = A( I )*( 0.0D0, 1.0D0 )
-         IF( WITH_LOW ) WORK( AT+I ) = ALOW( I )*( 0.0D0, 1.0D0 )
+      DO L = 0, K - 1, DIRECT_UP_TO
+         KB = MIN( DIRECT_UP_TO, K - L )
+         AT = M*KB
+         DO I = 1, AT
+            WORK( I ) = A( L*M+I )*( 0.0D0, 1.0D0 )
+            IF( WITH_LOW ) WORK( AT+I ) = ALOW( L*M+I )*( 0.0D0, 1.0D0 )
+         END DO
+         CALL DIRECT_PRODUCT( 2*M, N, KB, WORK, WORK( AT+1 ), WITH_LOW,
+     $                        B( L+1 ), K, 2, 2, HIGH, LOW, 2*LDC )
       END DO
-      CALL DIRECT_PRODUCT( 2*M, N, K, WORK, WORK( AT+1 ), WITH_LOW, B,
-     $                     2, 2, HIGH, LOW )
 #endif
       END

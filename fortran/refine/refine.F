@@ -8,8 +8,9 @@
 *
 *     Iterative refinement of X, for 2**SHIFT times the right side, until
 *     its ERROR is at most 2**GOAL or no longer shrinks, in at most so many
-*     STEPS.  The result is X + XLOW.  It is to be used only if it is
-*     BETTER, which it is not if the second correction shows no progress.
+*     STEPS.  The result is X + XLOW if it is BETTER, which it is not if the
+*     second correction shows no progress; X is then as it was given.  One step
+*     that completes a solution leaves XLOW alone.
 *
 *     If X stands for a factor, the first correction only measures it.  If
 *     that misses the GOAL, the refinement goes on to FACTOR_DEPTH.
@@ -18,7 +19,7 @@
 *     SPREAD.  PLAIN_ERROR is that against the largest entry of X.
 *     CONDITION is the exponent of the condition number.
 *
-*     Workspace: two unknowns in D, where the corrections take turns, and
+*     Workspace: two unknowns in D, for the correction and the given X, and
 *     that of xRESIDUAL and of xCORRECTION.
 *
       IMPLICIT NONE
@@ -28,10 +29,10 @@
      $                   GOAL, STEPS, UNITS( * ), SPREAD, ERROR,
      $                   PLAIN_ERROR, IWORK( * )
       SCALAR             FORML( * ), FORMR( * ), X( * ), XLOW( * ),
-     $                   D( M*N*UNKNOWNS, 0:1 ), WORK( * )
+     $                   D( M*N*UNKNOWNS, 2 ), WORK( * )
 *
-      LOGICAL            CONFIRMING, RESOLVED, xCORRECTION
-      INTEGER            FIRST_SPREAD, LAST_PLAIN, LEAST, NOW, PLAIN,
+      LOGICAL            CONFIRMING, DONE, MOVED, RESOLVED, xCORRECTION
+      INTEGER            FIRST_SPREAD, LAST, LAST_PLAIN, LEAST, PLAIN,
      $                   RATE, SIZE, STEP, TASK, WIDTH, xLEAST_ERROR,
      $                   xMAGNITUDE, xSIZE_IN_UNITS
 *
@@ -39,14 +40,21 @@
       TASK = MERGE( HERMITIAN_SOLUTION, EQ( AT_TASK ), IS_FACTOR )
       BETTER = .FALSE.
       CONFIRMING = .FALSE.
+      MOVED = .FALSE.
+      LAST = 0
       ERROR = 0
       PLAIN_ERROR = 0
       LAST_PLAIN = 0
       FIRST_SPREAD = SPREAD
       DO STEP = 1, STEPS
-         NOW = MOD( STEP, 2 )
          IF( STEP.GT.1 .OR. SHIFT.NE.0 ) CALL xSOLUTION_UNITS( TASK, M,
      $      N, X, NOTESL, NOTESR, UNITS, SPREAD, IWORK )
+*
+*        Where a step has cleared rounding errors from small entries, the
+*        units have changed; so the last correction is measured again.
+*
+         IF( STEP.GT.1 ) LAST = MAX( LAST_PLAIN - 1,
+     $                    xSIZE_IN_UNITS( M, N, UNKNOWNS, D, UNITS ) )
 *
 *        A residual that XLOW cannot absorb would come back unchanged, and so
 *        would the noise that it causes in small entries.  That would look like
@@ -55,46 +63,41 @@
          IF( STEP.GT.2 ) CALL xSCAL( M*WIDTH,
      $                    ONE*( 1+MOD( STEP, 3 )*EPS ), XLOW, 1 )
          CALL xRESIDUAL( EQUATION, 0, SHIFT, X, XLOW, STEP.GT.1, UNITS,
-     $                   D( 1, NOW ), WORK, IWORK )
+     $                   D, WORK, IWORK )
 *
 *        The condition bounds the part of the error that a correction misses.
 *        Where that may be all, the residual is a second witness.
 *
          RATE = MIN( 0, CONDITION+SPREAD+STEP_CONSTANT-DIGITS( EPS ) )
          LEAST = NO_EXPONENT
-         IF( RATE.EQ.0 ) LEAST = xLEAST_ERROR( EQUATION, D( 1, NOW ),
-     $      UNITS, MINEXPONENT( EPS ) + MAX( SHIFT, 0 ), WORK, IWORK )
-         IF( .NOT.xCORRECTION( M, N, EQ, RECORDS, D( 1, NOW ), WORK,
-     $                         IWORK ) ) RETURN
+         IF( RATE.EQ.0 ) LEAST = xLEAST_ERROR( EQUATION, D, UNITS,
+     $      MINEXPONENT( EPS ) + MAX( SHIFT, 0 ), WORK, IWORK )
+         IF( .NOT.xCORRECTION( M, N, EQ, RECORDS, D, WORK, IWORK ) )
+     $      EXIT
 *
 *        What will underflow in the user's units need not be resolved.
 *
          IF( SHIFT.GT.0 .AND. .NOT.IS_FACTOR ) THEN
-            CALL xSHIFT( M, WIDTH, D( 1, NOW ), M, -SHIFT )
-            CALL xSHIFT( M, WIDTH, D( 1, NOW ), M, SHIFT )
+            CALL xSHIFT( M, WIDTH, D, M, -SHIFT )
+            CALL xSHIFT( M, WIDTH, D, M, SHIFT )
          END IF
-         SIZE = xSIZE_IN_UNITS( M, N, UNKNOWNS, D( 1, NOW ), UNITS )
-         PLAIN = xMAGNITUDE( M, WIDTH, D( 1, NOW ), M ) -
+         SIZE = xSIZE_IN_UNITS( M, N, UNKNOWNS, D, UNITS )
+         PLAIN = xMAGNITUDE( M, WIDTH, D, M ) -
      $           MAX( -2000, xMAGNITUDE( M, WIDTH, X, M ) )
          SIZE = MAX( SIZE, PLAIN - 1, LEAST )
 *
-*        Where a step has cleared rounding errors from small entries, the
-*        units have changed; so the last correction is measured again.
-*        While such entries are unresolved, only the others show progress.
+*        While small entries are unresolved, only the others show progress.
 *
          RESOLVED = SIZE.LE.-FEWEST_BITS
-         IF( STEP.GT.1 ) THEN
-            IF( SIZE+CONTRACTION.GT.MAX( xSIZE_IN_UNITS( M, N, UNKNOWNS,
-     $          D( 1, 1-NOW ), UNITS ), LAST_PLAIN - 1 ) .AND.
-     $          ( RESOLVED .OR. PLAIN.GT.LAST_PLAIN-FEWEST_BITS ) ) THEN
+         IF( STEP.GT.1 .AND. SIZE+CONTRACTION.GT.LAST .AND.
+     $       ( RESOLVED .OR. PLAIN.GT.LAST_PLAIN-FEWEST_BITS ) ) THEN
 *
-*              At a stall the corrections are two samples of the noise in
-*              the residual, and the error is a third: allow it a bit more.
+*           At a stall the corrections are two samples of the noise in
+*           the residual, and the error is a third: allow it a bit more.
 *
-               ERROR = MIN( MAX( ERROR, SIZE ) + 1, 0 )
-               PLAIN_ERROR = MAX( PLAIN_ERROR, PLAIN ) + 1
-               RETURN
-            END IF
+            ERROR = MIN( MAX( ERROR, SIZE ) + 1, 0 )
+            PLAIN_ERROR = MAX( PLAIN_ERROR, PLAIN ) + 1
+            EXIT
          END IF
          LAST_PLAIN = PLAIN
 *
@@ -104,8 +107,6 @@
          ERROR = MIN( SIZE + RATE, 0 )
          PLAIN_ERROR = PLAIN + RATE
          IF( IS_FACTOR .AND. STEP.EQ.1 .AND. ERROR.LE.GOAL ) RETURN
-         CALL xADD_CORRECTION( M*WIDTH, D( 1, NOW ), X, XLOW,
-     $                         STEP.GT.1 )
          BETTER = STEP.GT.1 .OR. ERROR.LE.GOAL .OR.
      $            ( STEPS.EQ.1 .AND. PLAIN.LE.-FEWEST_BITS )
 *
@@ -117,10 +118,20 @@
      $       ( GOAL.LE.-EXACT .OR. ( TASK.NE.HERMITIAN_SOLUTION .AND.
      $       CONDITION+SPREAD.GT.DEEPEST ) ) ) THEN
             CONFIRMING = .TRUE.
-         ELSE IF( ERROR.LE.MERGE( -FACTOR_DEPTH, GOAL, IS_FACTOR ) .OR.
-     $       ( .NOT.RESOLVED .AND. SPREAD.GT.FIRST_SPREAD+DEEPEST ) )
-     $      THEN
+            DONE = .FALSE.
+         ELSE
+            DONE = ERROR.LE.MERGE( -FACTOR_DEPTH, GOAL, IS_FACTOR ) .OR.
+     $             .NOT.RESOLVED .AND. SPREAD.GT.FIRST_SPREAD+DEEPEST
+         END IF
+*
+         IF( STEP.EQ.1 .AND. DONE .AND. ERROR.LE.GOAL ) THEN
+            X( 1:M*WIDTH ) = X( 1:M*WIDTH ) + D( :, 1 )
             RETURN
          END IF
+         IF( .NOT.BETTER ) D( :, 2 ) = X( 1:M*WIDTH )
+         MOVED = .TRUE.
+         CALL xADD_CORRECTION( M*WIDTH, D, X, XLOW, STEP.GT.1 )
+         IF( DONE ) EXIT
       END DO
+      IF( MOVED .AND. .NOT.BETTER ) X( 1:M*WIDTH ) = D( :, 2 )
       END

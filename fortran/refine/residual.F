@@ -1,5 +1,7 @@
 #include "field.h"
+#include "record.h"
 #include "equation.h"
+#include "tiles.h"
       SUBROUTINE xRESIDUAL( EQUATION, JITTER, SHIFT, X, XLOW, WITH_LOW,
      $                      UNITS, R, WORK, IWORK )
 *
@@ -20,25 +22,29 @@
      $                   WORK( * )
 *
       LOGICAL            HERMITIAN, ONE_TERM
-      INTEGER            COUNT, I, K, P, FROM, TO, TERM( 5, 4 )
+      INTEGER            COUNT, I, K, NB, FROM, STRIP, TO, TERM( 5, 4 )
       INTEGER*8          COEF, LOW, REST, T
       LOW( K ) = 1 + ( K - 1 )*INT( M*N, 8 )
 *
-      P = EQ( AT_P )
-      T = LOW( UNKNOWNS + 1 )
-      COEF = T + MAX( 4*N, P )*INT( M, 8 )
-      REST = COEF + MAX( M, N, P )*INT( MAX( M, N ), 8 )
+      STRIP = EVENLY( N, STRIP_OF_TERM( N ) )
+      COEF = LOW( UNKNOWNS + 1 )
+      T = COEF + INT( MAX( M, N ), 8 )**2
+      REST = T + 4*STRIP*MAX( M, N )
       CALL xLASET( 'F', M, N*UNKNOWNS, ZERO, ZERO, WORK, M )
       IF( IS_FACTOR ) THEN
          CALL xLASET( 'F', M, N, ZERO, ZERO, R, M )
-         CALL xCOEFFICIENT( EQUATION, 5, .TRUE., WORK( T ) )
-         CALL xCOEFFICIENT( EQUATION, -5, .FALSE., WORK( COEF ) )
-         CALL xSHIFT( M, P, WORK( T ), M, SHIFT / 2 )
-         CALL xSHIFT( P, M, WORK( COEF ), P, SHIFT / 2 )
-         CALL CLEAR( P, IWORK )
-         CALL xEXTENDED_PRODUCT( M, M, P, WORK( T ), XLOW, .FALSE.,
-     $                           WORK( COEF ), IWORK, R, WORK,
-     $                           WORK( REST ), IWORK( P+1 ) )
+         CALL CLEAR( N, IWORK )
+         DO K = 1, EQ( AT_P ), STRIP
+            NB = MIN( STRIP, EQ( AT_P ) + 1 - K )
+            CALL xCOEFFICIENT_STRIP( EQUATION, 5, .FALSE., K, NB,
+     $                               WORK( T ) )
+            CALL xSHIFT( M, NB, WORK( T ), M, SHIFT / 2 )
+            CALL xLOAD( ADJOINT_OF_IT + NEGATE_IT, NB, M, WORK( T ), 0,
+     $                  WORK( COEF ) )
+            CALL xEXTENDED_PRODUCT( M, M, NB, WORK( T ), XLOW, .FALSE.,
+     $                              WORK( COEF ), IWORK, R, WORK, M,
+     $                              WORK( REST ), IWORK( N+1 ) )
+         END DO
       ELSE
          DO K = 1, UNKNOWNS
             CALL xCOEFFICIENT( EQUATION, 4 + K, .FALSE., R( 1, K ) )
@@ -60,7 +66,7 @@
          CALL xSUBTRACT_TERM( EQUATION, TERM( 1, K ), HERMITIAN, JITTER,
      $                        X( 1, FROM ), XLOW( 1, FROM ), WITH_LOW,
      $                        UNITS( 1, FROM ), R( 1, TO ),
-     $                        WORK( LOW( TO ) ), WORK( T ),
+     $                        WORK( LOW( TO ) ), STRIP, WORK( T ),
      $                        WORK( COEF ), WORK( REST ), IWORK )
       END DO
       IF( HERMITIAN ) THEN

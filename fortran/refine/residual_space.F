@@ -1,19 +1,17 @@
 #include "tiles.h"
-      SUBROUTINE RESIDUAL_SPACE( M, N, P, LENGTH, INTEGERS )
+      SUBROUTINE RESIDUAL_SPACE( M, N, COUNT, LENGTH, INTEGERS )
 *
-*     The LENGTH, in scalars, of the workspace of xRESIDUAL, and its number
-*     of INTEGERS.  Most equations touch only a part of it.
+*     The LENGTH, in scalars, of the workspace of xRESIDUAL for COUNT unknowns,
+*     and its number of INTEGERS.  Most equations touch only a part of it.
 *
       IMPLICIT NONE
-      INTEGER            M, N, P, INTEGERS
+      INTEGER            M, N, COUNT, INTEGERS
       INTEGER*8          LENGTH
 *
       INTEGER*8          K
 *
-      K = MAX( M, N, P )
-      LENGTH = INT( M, 8 )*( 2*N + MAX( 4*N, P ) ) + K*MAX( M, N ) +
-     $         3*INT( M, 8 )*MAX( N, P )
-      IF( K.GT.DIRECT_UP_TO ) LENGTH = LENGTH +
-     $   4*K*MIN( MAX( M, N ), STRIP_OF_PRODUCT )
-      INTEGERS = 4*( M + N + P )
+      K = MAX( M, N )
+      LENGTH = COUNT*INT( M, 8 )*N + K*( K + 4*STRIP_OF_TERM( N ) ) +
+     $         EXTENDED_SPACE( MAX( M, N ) )
+      INTEGERS = 4*( M + N )
       END

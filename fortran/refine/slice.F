@@ -1,23 +1,28 @@
 #include "field.h"
-      SUBROUTINE xSLICE( N, BITS, A, LEAD )
+      SUBROUTINE xSLICE( M, N, A, LDA, ROWS, COLS, BITS, S, LDS )
 *
-*     Moves to LEAD the multiple of 2**(-BITS) that is nearest to each of
-*     the N entries of A, which keeps the exact remainder.  The entries
-*     are at most 2**(50-BITS) in magnitude.
+*     Cuts A, which the exponents ROWS and COLS bring to at most one, into
+*     three matrices without gaps, whose sum is exact: S( :, 1 ) holds
+*     multiples of 2**(-BITS), and S( :, 2 ) multiples of the square of that.
 *
       IMPLICIT NONE
-      INTEGER            N, BITS
-      SCALAR             A( N ), LEAD( N )
+      INTEGER            M, N, LDA, ROWS( M ), COLS( N ), BITS, LDS
+      SCALAR             A( LDA, * ), S( LDS, 3 )
 *
       INTEGER            I
-      SCALAR             SIGMA
+      SCALAR             COARSE, FINE, REST
 *
-      SIGMA = 3*POW2( 51 - BITS )
+      COARSE = 3*POW2( 51 - BITS )
 #ifdef COMPLEX_FIELD
-      SIGMA = SIGMA*( 1.0D0, 1.0D0 )
+      COARSE = COARSE*( 1.0D0, 1.0D0 )
 #endif
-      DO I = 1, N
-         LEAD( I ) = ( A( I ) + SIGMA ) - SIGMA
-         A( I ) = A( I ) - LEAD( I )
+      FINE = COARSE*POW2( -BITS )
+      CALL xLACPY( 'F', M, N, A, LDA, S( 1, 3 ), M )
+      CALL xRESCALE( M, N, S( 1, 3 ), M, ROWS, COLS, 0 )
+      DO I = 1, M*N
+         S( I, 1 ) = ( S( I, 3 ) + COARSE ) - COARSE
+         REST = S( I, 3 ) - S( I, 1 )
+         S( I, 2 ) = ( REST + FINE ) - FINE
+         S( I, 3 ) = REST - S( I, 2 )
       END DO
       END

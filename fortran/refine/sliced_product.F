@@ -1,7 +1,8 @@
 #include "field.h"
 #include "tiles.h"
       SUBROUTINE xSLICED_PRODUCT( M, N, K, A, ALOW, WITH_LOW, B, UNITS,
-     $                            HIGH, LOW, AS, BS, T, IWORK )
+     $                            HIGH, LOW, LDC, LDS, AS, BS, T,
+     $                            IWORK )
 *
 *     xEXTENDED_PRODUCT for large dense factors, at the speed of xGEMM.
 *
@@ -11,85 +12,82 @@
 *     follow the largest entry of a row of A or a column of B, after the
 *     columns of A are scaled by the UNITS, and the rows of B back.
 *
-*     Workspace: 3 M K in AS, 3 K L in BS and M L in T, where
-*     L = MIN( N, STRIP_OF_PRODUCT ); and 2 ( M + N + K ) integers.
+*     Workspace: three slices of a tile of either factor in AS and BS, and
+*     three tiles of the product in T; 2 ( M + N + K ) integers.
 *     Cost: six products, 12 M N K.
 *
       IMPLICIT NONE
       LOGICAL            WITH_LOW
-      INTEGER            M, N, K, UNITS( K ), IWORK( * )
+      INTEGER            M, N, K, LDC, LDS, UNITS( K ), IWORK( 0:* )
       SCALAR             A( M, K ), ALOW( M, * ), B( K, N ),
-     $                   HIGH( M, N ), LOW( M, N ), AS( M, K, 3 ),
-     $                   BS( K, MIN( N, STRIP_OF_PRODUCT ), 3 ),
-     $                   T( M, * )
+     $                   HIGH( LDC, * ), LOW( LDC, * ), AS( LDS, 3 ),
+     $                   BS( LDS, 3 ),
+     $                   T( EVENLY( M, SLICE_EDGE ),
+     $                      EVENLY( N, SLICE_EDGE ), 3 )
 *
-      INTEGER            BITS, COLS, I, INNER, J, LEVEL, NB, ROWS,
-     $                   UNUSED, ZEROS
+      INTEGER            BACK, BITS, COLS, I, INNER, J, KB, L, LEVEL,
+     $                   MB, NB, ROWS, S, UNUSED
 *
 *     IWORK holds the exponents of the rows of B, the rows of A and the
-*     columns of B.
+*     columns of B.  Those that undo the last two stand BACK places further.
 *
-      INNER = 1
+      INNER = -1
       ROWS = INNER + K
       COLS = ROWS + M
-      UNUSED = COLS + N
-      ZEROS = UNUSED + K
-      DO I = 1, K
-         IWORK( I ) = -UNITS( I )
+      BACK = M + N
+      UNUSED = K + 2*BACK
+      IWORK( 0:ROWS ) = -UNITS
+      CALL CLEAR( BACK, IWORK( K+BACK ) )
+      CALL xLINE_SCALES( M, K, A, M, IWORK( K+BACK ), UNITS,
+     $                   IWORK( ROWS+1 ), IWORK( UNUSED ) )
+      CALL xLINE_SCALES( K, N, B, K, IWORK, IWORK( K+BACK ),
+     $                   IWORK( UNUSED ), IWORK( COLS+1 ) )
+      DO I = ROWS + 1, COLS + N
+         IWORK( I+BACK ) = -IWORK( I )
       END DO
-      CALL CLEAR( MAX( M, N ), IWORK( ZEROS ) )
-      CALL xLINE_SCALES( M, K, A, M, IWORK( ZEROS ), UNITS,
-     $                   IWORK( ROWS ), IWORK( UNUSED ) )
-      CALL xLINE_SCALES( K, N, B, K, IWORK( INNER ), IWORK( ZEROS ),
-     $                   IWORK( UNUSED ), IWORK( COLS ) )
 *
       BITS = ( 53 - EXPONENT( PARTS*K - 0.5D0 ) ) / 2
-      DO J = 1, K
-         CALL xCOPY( M, A( 1, J ), 1, AS( 1, J, 3 ), 1 )
-         CALL xRESCALE( M, 1, AS( 1, J, 3 ), M, IWORK( ROWS ),
-     $                  UNITS( J ), 0 )
-         CALL xSLICE( M, BITS, AS( 1, J, 3 ), AS( 1, J, 1 ) )
-         CALL xSLICE( M, 2*BITS, AS( 1, J, 3 ), AS( 1, J, 2 ) )
-         IF( WITH_LOW ) THEN
-            CALL xCOPY( M, ALOW( 1, J ), 1, T, 1 )
-            CALL xRESCALE( M, 1, T, M, IWORK( ROWS ), UNITS( J ), 0 )
-            CALL xAXPY( M, ONE, T, 1, AS( 1, J, 3 ), 1 )
-         END IF
-      END DO
-      DO I = ROWS, COLS - 1
-         IWORK( I ) = -IWORK( I )
-      END DO
+      DO J = 1, N, SIZE( T, 2 )
+         NB = MIN( SIZE( T, 2 ), N + 1 - J )
+         DO I = 1, M, SIZE( T, 1 )
+            MB = MIN( SIZE( T, 1 ), M + 1 - I )
+            DO L = 1, K, EVENLY( K, SLICE_DEPTH )
+               KB = MIN( EVENLY( K, SLICE_DEPTH ), K + 1 - L )
+               CALL xSLICE( MB, KB, A( I, L ), M, IWORK( ROWS+I ),
+     $                      UNITS( L ), BITS, AS, LDS )
+               IF( WITH_LOW ) THEN
+                  CALL xLACPY( 'F', MB, KB, ALOW( I, L ), M, BS, MB )
+                  CALL xRESCALE( MB, KB, BS, MB, IWORK( ROWS+I ),
+     $                           UNITS( L ), 0 )
+                  AS( 1:MB*KB, 3 ) = AS( 1:MB*KB, 3 ) + BS( 1:MB*KB, 1 )
+               END IF
+               CALL xSLICE( KB, NB, B( L, J ), K, IWORK( INNER+L ),
+     $                      IWORK( COLS+J ), BITS, BS, LDS )
 *
-      DO J = 1, N, STRIP_OF_PRODUCT
-         NB = MIN( STRIP_OF_PRODUCT, N + 1 - J )
-         CALL xLACPY( 'F', K, NB, B( 1, J ), K, BS( 1, 1, 3 ), K )
-         CALL xRESCALE( K, NB, BS( 1, 1, 3 ), K, IWORK( INNER ),
-     $                  IWORK( COLS+J-1 ), 0 )
-         CALL xSLICE( K*NB, BITS, BS( 1, 1, 3 ), BS( 1, 1, 1 ) )
-         CALL xSLICE( K*NB, 2*BITS, BS( 1, 1, 3 ), BS( 1, 1, 2 ) )
-         DO I = COLS + J - 1, COLS + J + NB - 2
-            IWORK( I ) = -IWORK( I )
-         END DO
+*              The exact A1 B1 and A1 B2 + A2 B1, and then all the rest:
+*              A1 B3 + A2 ( B2 + B3 ) + A3 B.
 *
-*        The exact A1 B1 and A1 B2 + A2 B1, and then all the rest:
-*        A1 B3 + A2 ( B2 + B3 ) + A3 B.
-*
-         DO LEVEL = 1, 3
-            IF( LEVEL.EQ.3 ) THEN
-               DO I = 2, 1, -1
-                  CALL xAXPY( K*NB, ONE, BS( 1, 1, I+1 ), 1,
-     $                        BS( 1, 1, I ), 1 )
+               DO LEVEL = 1, 3
+                  DO S = 1, MERGE( KB*NB, 0, LEVEL.EQ.3 )
+                     BS( S, 2 ) = BS( S, 2 ) + BS( S, 3 )
+                     BS( S, 1 ) = BS( S, 1 ) + BS( S, 2 )
+                  END DO
+                  DO S = 1, LEVEL
+                     CALL xGEMM( 'N', 'N', MB, NB, KB, ONE, AS( 1, S ),
+     $                           MB, BS( 1, LEVEL+1-S ), KB,
+     $                           MERGE( ZERO, ONE, L*S.EQ.1 ),
+     $                           T( 1, 1, LEVEL ), SIZE( T, 1 ) )
+                  END DO
                END DO
-            END IF
-            DO I = 1, LEVEL
-               CALL xGEMM( 'N', 'N', M, NB, K, ONE, AS( 1, 1, I ), M,
-     $                     BS( 1, 1, LEVEL+1-I ), K,
-     $                     MIN( I-1, 1 )*ONE, T, M )
             END DO
-            CALL xRESCALE( M, NB, T, M, IWORK( ROWS ),
-     $                     IWORK( COLS+J-1 ), 0 )
-            CALL xACCUMULATE( M*NB, ONE, T, HIGH( 1, J ),
-     $                        LOW( 1, J ) )
+            DO LEVEL = 1, 3
+               CALL xRESCALE( MB, NB, T( 1, 1, LEVEL ), SIZE( T, 1 ),
+     $                  IWORK( ROWS+BACK+I ), IWORK( COLS+BACK+J ), 0 )
+               DO S = 1, NB
+                  CALL xACCUMULATE( MB, ONE, T( 1, S, LEVEL ),
+     $                              HIGH( I, J+S-1 ), LOW( I, J+S-1 ) )
+               END DO
+            END DO
          END DO
       END DO
       END

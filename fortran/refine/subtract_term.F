@@ -1,28 +1,30 @@
 #include "field.h"
 #include "equation.h"
       SUBROUTINE xSUBTRACT_TERM( EQUATION, TERM, EITHER_WAY, JITTER, X,
-     $                           XLOW, WITH_LOW, UNITS, HIGH, LOW, T,
-     $                           COEF, WORK, IWORK )
+     $                           XLOW, WITH_LOW, UNITS, HIGH, LOW,
+     $                           STRIP, T, COEF, WORK, IWORK )
 *
 *     HIGH + LOW := HIGH + LOW - sign L ( X + XLOW ) R',  for one TERM of
 *     LIST_TERMS, in extended precision.  If EITHER_WAY, its adjoint may be
 *     subtracted instead.  The other arguments are those of xRESIDUAL.
 *
 *     A coefficient always multiplies from the right, where its zeros cost
-*     nothing; so the product with L is formed as its adjoint.
+*     nothing; so the product with L is formed as its adjoint, for a STRIP of
+*     columns at a time.
 *
-*     Workspace: 4 M N in T, MAX( M, N )**2 in COEF, and that of
-*     xEXTENDED_PRODUCT.
+*     Workspace: T, MAX( M, N )**2 in COEF, and that of xEXTENDED_PRODUCT.
 *
       IMPLICIT NONE
 #include "arguments.h"
       LOGICAL            EITHER_WAY, WITH_LOW
-      INTEGER            JITTER, TERM( 5 ), UNITS( M+N ), IWORK( * )
-      SCALAR             X( * ), XLOW( * ), HIGH( * ), LOW( * ),
-     $                   T( M*N, 4 ), COEF( * ), WORK( * )
+      INTEGER            JITTER, TERM( 5 ), UNITS( M+N ), STRIP,
+     $                   IWORK( * )
+      SCALAR             X( M, * ), XLOW( M, * ), HIGH( M, * ),
+     $                   LOW( M, * ), T( MAX( M, N )*STRIP, 4 ),
+     $                   COEF( * ), WORK( * )
 *
       LOGICAL            HAS_LOW, NEGATED
-      INTEGER            K, L, R, STREAM
+      INTEGER            J, K, L, NB, R, STREAM
       SCALAR             SIGN
       STREAM( K ) = 4*JITTER +
      $              MERGE( 2 - MOD( K, 2 ), ABS( K ), IS_LYAPUNOV )
@@ -31,51 +33,59 @@
       R = TERM( TERM_R )
       SIGN = -TERM( TERM_SIGN )
       NEGATED = TERM( TERM_SIGN ).GT.0
-      IF( R.NE.0 ) THEN
-         CALL xCOEFFICIENT( EQUATION, -R, NEGATED .AND. L.EQ.0, COEF )
-         IF( JITTER.GT.0 )
-     $      CALL xJITTER( N, STREAM( R ), 3, COEF, WORK )
-      END IF
       IF( L.EQ.0 .AND. R.EQ.0 ) THEN
          CALL xACCUMULATE( M*N, SIGN, X, HIGH, LOW )
          IF( WITH_LOW ) CALL xAXPY( M*N, SIGN, XLOW, 1, LOW, 1 )
          RETURN
-      ELSE IF( L.EQ.0 ) THEN
+      END IF
+      K = MERGE( R, L, L.EQ.0 )
+      NB = MERGE( N, M, L.EQ.0 )
+      CALL xCOEFFICIENT( EQUATION, -K, NEGATED, COEF )
+      IF( JITTER.GT.0 )
+     $   CALL xJITTER( NB, 1, NB, STREAM( K ), 3, COEF, WORK )
+      IF( L.EQ.0 ) THEN
          CALL xEXTENDED_PRODUCT( M, N, N, X, XLOW, WITH_LOW, COEF,
-     $                           UNITS( M+1 ), HIGH, LOW, WORK, IWORK )
+     $                        UNITS( M+1 ), HIGH, LOW, M, WORK, IWORK )
          RETURN
       END IF
 *
-*     T( :, 3 ) + T( :, 4 ) := ( X R' )'.
-*
       HAS_LOW = WITH_LOW .OR. R.NE.0
-      IF( R.EQ.0 ) THEN
-         CALL xADJOINT_COPY( M, N, X, M, T( 1, 3 ), N )
-         IF( WITH_LOW ) CALL xADJOINT_COPY( M, N, XLOW, M, T( 1, 4 ),
-     $                                      N )
-      ELSE
-         CALL xLASET( 'F', M, 2*N, ZERO, ZERO, T, M )
-         CALL xEXTENDED_PRODUCT( M, N, N, X, XLOW, WITH_LOW, COEF,
-     $                           UNITS( M+1 ), T, T( 1, 2 ), WORK,
-     $                           IWORK )
-         DO K = 1, 2
-            CALL xADJOINT_COPY( M, N, T( 1, K ), M, T( 1, K+2 ), N )
-         END DO
-      END IF
+      DO J = 1, N, STRIP
+         NB = MIN( STRIP, N + 1 - J )
 *
-      CALL xCOEFFICIENT( EQUATION, -L, NEGATED, COEF )
-      IF( JITTER.GT.0 ) CALL xJITTER( M, STREAM( L ), 3, COEF, WORK )
-      IF( EITHER_WAY ) THEN
-         CALL xEXTENDED_PRODUCT( N, M, M, T( 1, 3 ), T( 1, 4 ), HAS_LOW,
-     $                           COEF, UNITS, HIGH, LOW, WORK, IWORK )
-      ELSE
-         CALL xLASET( 'F', M, 2*N, ZERO, ZERO, T, M )
-         CALL xEXTENDED_PRODUCT( N, M, M, T( 1, 3 ), T( 1, 4 ), HAS_LOW,
-     $                           COEF, UNITS, T, T( 1, 2 ), WORK,
-     $                           IWORK )
-         DO K = 1, 2
-            CALL xADJOINT_COPY( N, M, T( 1, K ), N, T( 1, 3 ), M )
-            CALL xACCUMULATE( M*N, ONE, T( 1, 3 ), HIGH, LOW )
-         END DO
-      END IF
+*        T( :, 3 ) + T( :, 4 ) := the adjoint of the strip of X R'.
+*
+         IF( R.EQ.0 ) THEN
+            CALL xADJOINT_COPY( M, NB, X( 1, J ), M, T( 1, 3 ), NB )
+            IF( WITH_LOW ) CALL xADJOINT_COPY( M, NB, XLOW( 1, J ), M,
+     $                                         T( 1, 4 ), NB )
+         ELSE
+            CALL xCOEFFICIENT_STRIP( EQUATION, -R, .FALSE., J, NB,
+     $                               T( 1, 3 ) )
+            IF( JITTER.GT.0 ) CALL xJITTER( N, J, J + NB - 1,
+     $                               STREAM( R ), 3, T( 1, 3 ), WORK )
+            T( 1:M*NB, 1:2 ) = ZERO
+            CALL xEXTENDED_PRODUCT( M, NB, N, X, XLOW, WITH_LOW,
+     $         T( 1, 3 ), UNITS( M+1 ), T, T( 1, 2 ), M, WORK, IWORK )
+            DO K = 1, 2
+               CALL xADJOINT_COPY( M, NB, T( 1, K ), M, T( 1, K+2 ),
+     $                             NB )
+            END DO
+         END IF
+*
+#define TIMES_L NB,M,M,T(1,3),T(1,4),HAS_LOW,COEF,UNITS
+         IF( EITHER_WAY ) THEN
+            CALL xEXTENDED_PRODUCT( TIMES_L, HIGH( J, 1 ), LOW( J, 1 ),
+     $                              M, WORK, IWORK )
+         ELSE
+            T( 1:M*NB, 1:2 ) = ZERO
+            CALL xEXTENDED_PRODUCT( TIMES_L, T, T( 1, 2 ), NB, WORK,
+     $                              IWORK )
+            DO K = 1, 2
+               CALL xADJOINT_COPY( NB, M, T( 1, K ), NB, T( 1, 3 ), M )
+               CALL xACCUMULATE( M*NB, ONE, T( 1, 3 ), HIGH( 1, J ),
+     $                           LOW( 1, J ) )
+            END DO
+         END IF
+      END DO
       END

@@ -3,7 +3,7 @@
 #include "riccati.h"
 #include "thresholds.h"
 #include "tiles.h"
-#define ADD(ROWS,COLS,DEPTH,F,G,UNITS,SUM) xEXTENDED_PRODUCT(ROWS,COLS,DEPTH,F,F(1,1,2),.TRUE.,G,UNITS,SUM,SUM(1,1,2),WORK,IWORK)
+#define ADD(ROWS,COLS,DEPTH,F,G,UNITS,SUM) xEXTENDED_PRODUCT(ROWS,COLS,DEPTH,F,F(1,1,2),.TRUE.,G,UNITS,SUM,SUM(1,1,2),ROWS,WORK,IWORK)
       SUBROUTINE xRICCATI_RESIDUAL( RICCATI, X, RESIDUAL, K, RINV, SIZE,
      $                              STATUS )
 *
@@ -36,7 +36,7 @@
       L = MAX( N, M )
       ALLOCATE( Z( N, N, 2 ), SUM( N, N, 2 ), LT( N, M, 2 ),
      $          RT( M, M, 2 ), G( M, N, 2 ), T( 2*INT( L, 8 )*L ),
-     $          WORK( INT( L, 8 )*( 3*L+4*MIN( L, STRIP_OF_PRODUCT ) )),
+     $          WORK( EXTENDED_SPACE( L ) ),
      $          UNITS( N ), NONE( M ), IWORK( 6*L ), STAT = I )
       STATUS = MERGE( UNSTABLE, NO_MEMORY, I.EQ.0 )
       IF( I.NE.0 ) RETURN

@@ -7,7 +7,6 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .. import _core
 from .._base import checks as check
 from .._base import codes as code
 from .._base import memory
@@ -231,12 +230,8 @@ def _measure(equation: Equation, task: int, C: Array, X: Array, extended: bool) 
     equation = equation.both(lambda side: side.without(0))
     equation.dtype = dtype = np.result_type(equation.dtype, C, X)
     eq, length, *arrays = _describe(equation, task, RightSide(C), code.UNCHECKED)
-    space, integers = _core.residual_space(*X.shape, X.shape[1])
     r = np.empty(X.shape[::-1] if extended else 1, dtype)
-    error, limit = CORE[dtype].measure(
-        eq, *arrays, X.T, extended, r, np.empty(space if extended else length, dtype),
-        np.empty(integers + 6 * sum(X.shape) + 28, np.intc),
-    )  # fmt: skip
+    error, limit = CORE[dtype].measure(eq, *arrays, X.T, extended, r, np.empty(length, dtype))
     return r.T, error, limit
 
 
