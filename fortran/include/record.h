@@ -31,7 +31,7 @@
 
 #define DIAGONAL 0
 #define TRIANGULAR 1
-#define HESSENBERG 2    /* from order BAND_FROM on, a band, and Q as reflectors */
+#define HESSENBERG 2    /* at large orders a band, or with Q as reflectors */
 
 /* The two sides of a reduction: (Dl, Q) and (Dr, Z). */
 #define ROW_SIDE 1

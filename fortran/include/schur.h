@@ -8,6 +8,7 @@
    if it has so many entries.  The integers STEP are what the jobs share. */
 
 #define WIDEST_PANEL 48
+#define HESSENBERG_PANEL(N) MIN(MERGE(WIDEST_PANEL,32,(N).GE.640),(N)/6)
 #define JOB_ENTRIES (20000/PARTS)
 
 #define STEP_M 1        /* the rows of the panel */

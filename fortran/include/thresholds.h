@@ -157,6 +157,11 @@
 #define LOPSIDED_FROM 8
 #define BAND_FROM 1800
 
+/* From this order on the Q of such a form is left as reflectors.  Forming it would be two
+   sevenths of the reduction, and it multiplies only a few columns.  LAPACK applies them, in
+   its pool, so this is beyond the orders that a stack solves side by side. */
+#define REFLECTORS_FROM 320
+
 /* The GROWTH of a quotient X of two matrices is |X| |divisor| / |dividend|, in
    Frobenius norms over sqrt( N ).  Up to MODEST_GROWTH its Schur vectors leave
    about the backward error of the QZ algorithm.  Beyond CORRECTABLE_GROWTH

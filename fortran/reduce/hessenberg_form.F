@@ -9,8 +9,8 @@
 *     further.  A matrix that has the form already, or has it in the reverse
 *     order, needs no Q.
 *
-*     From order BAND_FROM on, the form is that of xBAND_FORM instead, and
-*     Q is left as its reflectors.
+*     From order REFLECTORS_FROM on, Q is left as its reflectors.  From order
+*     BAND_FROM on, the form is that of xBAND_FORM instead.
 *
 *     Workspace: 144 N + 48**2, or that of xBAND_FORM.
 *
@@ -18,7 +18,7 @@
       INTEGER            N, NOTES( * )
       SCALAR             FORM( N, N, 2 ), WORK( * )
 *
-      INTEGER            LOWER, UPPER
+      INTEGER            LOWER, NB, UPPER
 *
       NOTES( STRUCTURE ) = HESSENBERG
       NOTES( SHORTCUTS ) = IOR( NOTES( SHORTCUTS ), STOP_AT_HESSENBERG )
@@ -39,6 +39,12 @@
       IF( N.GE.BAND_FROM ) THEN
          CALL xBAND_FORM( N, FORM, FORM( 1, 1, 2 ), WORK,
      $                    WORK( 4*BAND_PANEL*N+1 ) )
+      ELSE IF( N.GE.REFLECTORS_FROM ) THEN
+         NB = HESSENBERG_PANEL( N )
+         CALL xLASET( 'F', N, N, ZERO, ONE, FORM( 1, 1, 2 ), N )
+         CALL xBLOCKED_HESSENBERG( N, NB, FORM, N, FORM( 1, 1, 2 ), N,
+     $                             WORK, WORK( 144*N+1 ) )
+         CALL xKEEP_REFLECTORS( N, NB, FORM, FORM( 1, 1, 2 ), WORK )
       ELSE
          CALL xLASET( 'F', N, N, ZERO, ONE, FORM( 1, 1, 2 ), N )
          CALL xHESSENBERG( N, FORM, N, FORM( 1, 1, 2 ), N, WORK, 144*N,

@@ -3,15 +3,16 @@
       SUBROUTINE xBLOCKED_HESSENBERG( N, NB, A, LDA, Q, LDQ, W, S )
 *
 *     Hessenberg form A = Q H Q' for N >= 3, in panels of NB <= 48
-*     columns. H overwrites A. Q must be the identity on entry.
+*     columns. H overwrites A, with the reflectors' vectors V below it.
+*     Q must be the identity on entry.
 *
 *     The reflectors of a panel multiply to I - Z V'. With Y = A Z and
 *     X = ( A - Y V' )' Z the trailing matrix becomes A - Y V' - V X',
 *     which is one product of rank 2 NB. Each Z is kept in the columns
-*     of Q that it will generate, so forming Q is all xGEMM too.
+*     of Q that it will generate, for xHESSENBERG_BASIS or xKEEP_REFLECTORS.
 *
 *     Workspace: W(3 NB N), holding Y, V and X side by side, and S(48,48).
-*     Cost: 14 N**3 / 3, a seventh of it in matrix-vector products.
+*     Cost: 10 N**3 / 3, a fifth of it in matrix-vector products.
 *
       IMPLICIT NONE
       INTEGER            N, NB, LDA, LDQ
@@ -84,24 +85,4 @@
          CALL xGEMM( 'N', 'C', K, M, B, -ONE, W, N, W( 1, V ), N, ONE,
      $               A( 1, R ), LDA )
       END DO
-*
-*     Q := Q - Z ( Q'V )', last panel first: the B leading rows and
-*     columns of the part it acts on are then those of the identity.
-*
-      DO K = 1 + NB*( ( N-2 ) / NB ), 1, -NB
-         R = K + 1
-         M = N - K
-         B = MIN( NB, M )
-         V = B + 1
-         CALL xLACPY( 'A', M, B, Q( R, R ), LDQ, W, N )
-         CALL xLASET( 'A', M, B, ZERO, ONE, Q( R, R ), LDQ )
-         CALL xLACPY( 'L', B, B, A( R, K ), LDA, W( 1, V ), N )
-         CALL xLASET( 'U', B, B, ZERO, ONE, W( 1, V ), N )
-         IF( M.GT.B ) CALL xGEMM( 'C', 'N', M-B, B, M-B, ONE,
-     $                            Q( R+B, R+B ), LDQ, A( R+B, K ), LDA,
-     $                            ZERO, W( B+1, V ), N )
-         CALL xGEMM( 'N', 'C', M, M, B, -ONE, W, N, W( 1, V ), N, ONE,
-     $               Q( R, R ), LDQ )
-      END DO
-      CALL xLASET( 'L', N-2, N-2, ZERO, ZERO, A( 3, 1 ), LDA )
       END

@@ -11,13 +11,13 @@
       INTEGER            N, LDA, LDQ, LWORK
       SCALAR             A( LDA, * ), Q( LDQ, * ), WORK( * ), S( * )
 *
-      INTEGER            WIDE
-      PARAMETER          ( WIDE = 640 )
+      INTEGER            NB
 *
       IF( N.LE.UNBLOCKED ) THEN
          CALL xSMALL_HESSENBERG( N, N, A, LDA, Q, LDQ )
       ELSE
-         CALL xBLOCKED_HESSENBERG( N, MIN( MERGE( 48, 32, N.GE.WIDE ),
-     $              N / 6, LWORK / ( 3*N ) ), A, LDA, Q, LDQ, WORK, S )
+         NB = MIN( HESSENBERG_PANEL( N ), LWORK / ( 3*N ) )
+         CALL xBLOCKED_HESSENBERG( N, NB, A, LDA, Q, LDQ, WORK, S )
+         CALL xHESSENBERG_BASIS( N, NB, A, LDA, Q, LDQ, WORK )
       END IF
       END

@@ -19,7 +19,7 @@
      $                   W( * )
 *
       CHARACTER          OTHER
-      INTEGER            INFO, IU, IV
+      INTEGER            INFO, IU, IV, LOWER, NB
 *
       IU = NOTESL( AT_Q+ABS( SIDEL )-1 )
       IV = 0
@@ -28,10 +28,12 @@
          CALL xCONGRUENCE( OP, M, FORML( 1, 1, IU ), X, W )
          RETURN
       ELSE IF( IU.GT.0 .AND. NOTESL( STRUCTURE ).EQ.HESSENBERG .AND.
-     $         M.GE.BAND_FROM ) THEN
-         CALL xGEMQRT( 'L', MERGE( ADJOINT, 'N', OP.EQ.'C' ), M - BAND,
-     $                 N, M - BAND, BAND, FORML( BAND+1, 1, IU ), M,
-     $                 FORML( 1, 1, IU ), M, X( BAND+1, 1 ), M, W,
+     $         M.GE.REFLECTORS_FROM ) THEN
+         LOWER = MERGE( BAND, 1, M.GE.BAND_FROM )
+         NB = MERGE( BAND, HESSENBERG_PANEL( M ), M.GE.BAND_FROM )
+         CALL xGEMQRT( 'L', MERGE( ADJOINT, 'N', OP.EQ.'C' ), M - LOWER,
+     $                 N, M - LOWER, NB, FORML( LOWER+1, 1, IU ), M,
+     $                 FORML( 1, 1, IU ), M, X( LOWER+1, 1 ), M, W,
      $                 INFO )
          IU = 0
       END IF

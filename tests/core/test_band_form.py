@@ -9,10 +9,15 @@ from support import BOUND, ROOT, random, sylvester, unitary
 import mateq
 from mateq import _core
 from mateq._base import codes
+from mateq._engine.equation import Equation
 from mateq._engine.pencil import Pencil
+from mateq._engine.walk import RightSide, walk
 
 HEADERS = "".join(path.read_text() for path in (ROOT / "fortran" / "include").glob("*.h"))
-FROM, BAND = (int(re.findall(rf"#define {k} (\d+)", HEADERS)[0]) for k in ("BAND_FROM", "BAND"))
+FROM, BAND, REFLECTORS = (
+    int(re.findall(rf"#define {name} (\d+)", HEADERS)[0])
+    for name in ("BAND_FROM", "BAND", "REFLECTORS_FROM")
+)
 
 
 def assert_solution(A, B, C, X, discrete=False):
@@ -43,6 +48,18 @@ def test_remainders_of_a_panel_and_of_a_block(rng, m):
     """Panels of 60 columns end at order 1812, and blocks of 51 rows at 1836."""
     A, B, C = (random(rng, *shape) for shape in ((m, m), (2, 2), (m, 2)))
     assert_solved(A, B, C, discrete=m % 3 == 0)
+
+
+@pytest.mark.parametrize("m", [REFLECTORS - 1, REFLECTORS, 321, 322, 323, 639, 640, 674])
+def test_a_hessenberg_form_whose_basis_is_left_as_reflectors(rng, m, dtype):
+    """Panels of 32 columns end at order 321; from order 640 on they have 48."""
+    A, B, C = (random(rng, *shape, dtype=dtype) for shape in ((m, m), (3, 3), (m, 3)))
+    A[: m // 3, : m // 3] = np.triu(A[: m // 3, : m // 3], -1)
+    A[m // 3 :, : m // 6] = 0  # reflectors that do nothing
+    side = Pencil("a", A, None, False, codes.STOP_AT_HESSENBERG)
+    equation = Equation(side, Pencil("b", B, None, True, 0), False, 1)
+    X = walk(equation, codes.GENERAL_SOLUTION, RightSide(C), codes.UNCHECKED).X
+    assert_solution(A, B, C, X)
 
 
 @pytest.mark.parametrize("shape", [(FROM, 1), (5, FROM + 13)])
