@@ -16,10 +16,12 @@ from support import (
     coupled_terms,
     distance,
     exact_solve,
+    factor,
     hermitian,
     kronecker,
     lyapunov,
     lyapunov_terms,
+    op,
     random,
     stable,
     sylvester,
@@ -98,6 +100,19 @@ def test_large_integer_problems(rng, n, discrete, pencil):
     E = E if pencil else None
     assert distance(lyapunov(A, E, C, discrete, refine=False), X) > 100 * EPS
     assert distance(lyapunov(A, E, C, discrete, refine=True), X) <= 4 * EPS
+
+
+@pytest.mark.parametrize(("n", "inputs"), [(5, 11), (260, 130), (260, 261)])
+def test_a_factor_is_refined_for_a_right_side_of_any_width(rng, n, inputs, trans):
+    """X = I, and the last state is damped 2**-30 as much as the others."""
+    B = rng.integers(-3, 4, (inputs, n)).astype(float)
+    B[:, -1] *= 2.0**-15
+    S = np.triu(rng.integers(-3, 4, (n, n)), 1).astype(float)
+    S[:, -1] = 0
+    V = np.eye(n) + np.eye(n, k=n - 1) + np.eye(n, k=-1) * (np.arange(n) == n - 2)
+    A = S - S.T - B.T @ B / 2
+    U = factor(op(A @ V, trans), op(V, trans), op(B @ V, trans), False, trans=trans)
+    assert distance(U, np.eye(n)) < 1e-10
 
 
 def test_refinement_does_not_stop_at_a_noise_floor_unannounced(recwarn):
