@@ -24,9 +24,9 @@
 *
       LOGICAL            EXCUSED, LARGE, STABLE, TESTED, WANTED,
      $                   IS_PLAIN, xALL_DENSE, xIS_REGULAR
-      INTEGER            CONDITION, ERROR, FAILED, GOAL, HARM,
-     $                   PLAIN_ERROR, REST, SKEW, STATUS, STEPS, xPROBE,
-     $                   xSENSITIVITY
+      INTEGER            CONDITION, ERROR, FAILED, FIRST_ERROR, GOAL,
+     $                   HARM, PLAIN_ERROR, REST, SKEW, STATUS, STEPS,
+     $                   xPROBE, xSENSITIVITY
       DOUBLE PRECISION   BACKWARD, LIMIT, xBACKWARD_ERROR
       SCALAR, ALLOCATABLE :: SPARE( : )
 *
@@ -82,9 +82,6 @@
          WANTED = .TRUE.
          GOAL = -SOUND
       END IF
-*
-*     Is there a unique solution at all?
-*
       TESTED = CONDITION.LE.SUSPECT_GROWTH .OR. KNOWN( REGULAR_IS ).NE.0
       IF( TESTED .AND. .NOT.WANTED ) RETURN
 *
@@ -92,11 +89,6 @@
       STATUS = REPORT( AT_STATUS )
       REPORT( AT_STATUS ) = NO_MEMORY
       IF( FAILED.NE.0 ) RETURN
-      IF( .NOT.TESTED ) THEN
-         IF( xIS_REGULAR( M, N, EQ, A, E, B, F, RECORDS, CONDITION,
-     $                   SPARE, WORK, IWORK ) ) KNOWN( REGULAR_IS ) = 1
-         IF( KNOWN( REGULAR_IS ).EQ.0 ) STATUS = IOR( STATUS, SUSPECT )
-      END IF
 *
 *     Where refinement is not allowed, one correction may still restore the
 *     backward error.  An error within the GOAL may still be too large for
@@ -104,10 +96,19 @@
 *
       STEPS = MERGE( 1, MOST_STEPS, EQ( AT_REFINE ).EQ.NEVER )
       DO WHILE( WANTED )
-         STATUS = IOR( STATUS, REFINED )
          CALL xIMPROVE( EQUATION, RECORDS, CONDITION, GOAL, STEPS, X,
-     $                  UNITS, SPREAD, ERROR, PLAIN_ERROR, EXCUSED,
-     $                  STATUS, SPARE, WORK, IWORK )
+     $                  UNITS, SPREAD, ERROR, PLAIN_ERROR, FIRST_ERROR,
+     $                  EXCUSED, STATUS, SPARE, WORK, IWORK )
+*
+*        A solution that has grown as much as any could is as good a test of the
+*        operator as a random one, unless it may owe its digits to exact pivots.
+*
+         IF( IAND( STATUS, REFINED ).EQ.0 ) TESTED = TESTED .OR.
+     $      FIRST_ERROR.LE.-DRAWS*FEWEST_BITS .AND.
+     $      GROWTH.GE.CONDITION-DENSE_GROWTH .AND.
+     $      KNOWN( CANCELLED_IS ).LE.HARMLESS .AND.
+     $      NOTESL( STRUCTURE ).NE.HESSENBERG
+         STATUS = IOR( STATUS, REFINED )
          IF( IAND( STATUS, FAILURES ).NE.0 ) EXIT
          BACKWARD = 0
          IF( IS_FACTOR .AND. ERROR.GT.-ACCURATE ) STABLE = .FALSE.
@@ -126,6 +127,14 @@
          IF( ERROR.GT.-ACCURATE .AND. PLAIN_ERROR.LE.-NEARLY_EXACT )
      $      STATUS = IOR( STATUS, ONLY_SMALL_ENTRIES )
       END DO
+*
+*     Is there a unique solution at all?
+*
+      IF( .NOT.TESTED ) THEN
+         IF( xIS_REGULAR( M, N, EQ, A, E, B, F, RECORDS, CONDITION,
+     $                    SPARE, WORK, IWORK ) ) KNOWN( REGULAR_IS ) = 1
+         IF( KNOWN( REGULAR_IS ).EQ.0 ) STATUS = IOR( STATUS, SUSPECT )
+      END IF
       IF( .NOT.BACKWARD.LE.LIMIT )
      $   STATUS = IOR( STATUS, MARGINAL_RESIDUAL )
       IF( .NOT.BACKWARD.LE.BACKWARD_PROMISE( MAX( M, N ) ) )

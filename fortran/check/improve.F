@@ -3,8 +3,9 @@
 #include "equation.h"
 #include "thresholds.h"
       SUBROUTINE xIMPROVE( EQUATION, RECORDS, CONDITION, GOAL, STEPS, X,
-     $                     UNITS, SPREAD, ERROR, PLAIN_ERROR, EXCUSED,
-     $                     STATUS, SPARE, WORK, IWORK )
+     $                     UNITS, SPREAD, ERROR, PLAIN_ERROR,
+     $                     FIRST_ERROR, EXCUSED, STATUS, SPARE, WORK,
+     $                     IWORK )
 *
 *     xREFINE for a solution or a factor X of any size, whose UNITS are
 *     given.  A factor is only touched if the solution that it stands for
@@ -19,7 +20,7 @@
       LOGICAL            EXCUSED
       INTEGER            NOTESL( * ), NOTESR( * ), CONDITION, GOAL,
      $                   STEPS, UNITS( M+N, * ), SPREAD, ERROR,
-     $                   PLAIN_ERROR, STATUS, IWORK( * )
+     $                   PLAIN_ERROR, FIRST_ERROR, STATUS, IWORK( * )
       SCALAR             FORML( * ), FORMR( * ), X( * ),
      $                   SPARE( M*N*UNKNOWNS, 6 ), WORK( * )
 *
@@ -59,7 +60,7 @@
       END IF
       CALL xREFINE( EQUATION, RECORDS, SHIFT, CONDITION, GOAL, STEPS, X,
      $              SPARE( 1, LOW ), TOUCHED, UNITS, SPREAD, ERROR,
-     $              PLAIN_ERROR, SPARE, WORK, IWORK )
+     $              PLAIN_ERROR, FIRST_ERROR, SPARE, WORK, IWORK )
       EXCUSED = TOUCHED .AND. ERROR.GT.-ACCURATE .AND. STEPS.GT.1 .AND.
      $          PLAIN_ERROR.LE.-2*FEWEST_BITS
       CLEARED = EXCUSED .AND. .NOT.IS_FACTOR .AND.

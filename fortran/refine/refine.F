@@ -4,7 +4,7 @@
 #include "thresholds.h"
       SUBROUTINE xREFINE( EQUATION, RECORDS, SHIFT, CONDITION, GOAL,
      $                    STEPS, X, XLOW, BETTER, UNITS, SPREAD, ERROR,
-     $                    PLAIN_ERROR, D, WORK, IWORK )
+     $                    PLAIN_ERROR, FIRST_ERROR, D, WORK, IWORK )
 *
 *     Iterative refinement of X, for 2**SHIFT times the right side, until
 *     its ERROR is at most 2**GOAL or no longer shrinks, in at most so many
@@ -16,8 +16,9 @@
 *     that misses the GOAL, the refinement goes on to FACTOR_DEPTH.
 *
 *     ERROR is an exponent, in the UNITS of X, which come back with their
-*     SPREAD.  PLAIN_ERROR is that against the largest entry of X.
-*     CONDITION is the exponent of the condition number.
+*     SPREAD.  PLAIN_ERROR is that against the largest entry of X, and
+*     FIRST_ERROR is the ERROR of X as it was given.  CONDITION is the exponent
+*     of the condition number.
 *
 *     Workspace: two unknowns in D, for the correction and the given X, and
 *     that of xRESIDUAL and of xCORRECTION.
@@ -27,7 +28,7 @@
       LOGICAL            BETTER
       INTEGER            NOTESL( * ), NOTESR( * ), SHIFT, CONDITION,
      $                   GOAL, STEPS, UNITS( * ), SPREAD, ERROR,
-     $                   PLAIN_ERROR, IWORK( * )
+     $                   PLAIN_ERROR, FIRST_ERROR, IWORK( * )
       SCALAR             FORML( * ), FORMR( * ), X( * ), XLOW( * ),
      $                   D( M*N*UNKNOWNS, 2 ), WORK( * )
 *
@@ -44,6 +45,7 @@
       LAST = 0
       ERROR = 0
       PLAIN_ERROR = 0
+      FIRST_ERROR = 0
       LAST_PLAIN = 0
       FIRST_SPREAD = SPREAD
       DO STEP = 1, STEPS
@@ -85,6 +87,7 @@
          PLAIN = xMAGNITUDE( M, WIDTH, D, M ) -
      $           MAX( -2000, xMAGNITUDE( M, WIDTH, X, M ) )
          SIZE = MAX( SIZE, PLAIN - 1, LEAST )
+         IF( STEP.EQ.1 ) FIRST_ERROR = SIZE
 *
 *        While small entries are unresolved, only the others show progress.
 *

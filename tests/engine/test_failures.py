@@ -108,6 +108,12 @@ def test_hidden_common_eigenvalue(rng, shape, discrete, dtype):
                 mateq.slgesg(E @ A, E, -F @ B, F, C, C, trans=trans)
 
 
+def test_an_exact_solution_does_not_hide_a_singularity():
+    """Two eigenvalues cancel but for 32 ulps, and X loses nothing to that."""
+    with pytest.warns(mateq.IllConditionedWarning, match="singular"):
+        mateq.sllyap([[1, 1], [0, -1 - 2.0**-47]], np.eye(2), refine=True)
+
+
 def test_units_do_not_hide_a_singularity(rng, discrete, pencil):
     for block in FAULTS[discrete] * 6:
         d = 10.0 ** rng.uniform(-8, 8, 6)
