@@ -79,7 +79,8 @@ routines = {
   'pencil': {
     'generic': [
       'find_quotient', 'quotient_norms', 'factor_divisor', 'divide', 'correct_form', 'is_negligible',
-      'lower_sylvester', 'lower_tile', 'diagonal_block', 'turn', 'small_quotient', 'small_qr',
+      'lower_sylvester', 'lower_tile', 'lower_block', 'diagonal_block', 'turn', 'small_quotient',
+      'small_qr',
     ],
   },
   # Here comes schur/, which lists its own.

@@ -38,10 +38,11 @@
 #define WINDOW_WIDTH (4*WINDOW_ROUNDS+2*MOST_BULGES+1)
 #define CHASE_LD (2*SMALL_QR+8)
 
-/* The width of a panel of a QR factorization. */
+/* The widths of a panel of a QR factorization, and of the strips that a pencil is turned in. */
 
 #define QR_PANEL 96
 #define QR_WIDTH(N) MERGE(1,MAX(16,MIN(QR_PANEL,(N)/64*8)),(N).LE.40)
+#define STRIP_OF_TURN 400
 
 /* The longest sums of a dense extended product that are faster term by term
    than in slices. */

@@ -9,17 +9,20 @@
       SCALAR             A( LDA, * )
 *
       INTEGER            I, J
-      DOUBLE PRECISION   NORM, xNRM2
+      DOUBLE PRECISION   NORM, SUMS( 8 ), xNRM2
 *
 *     The BLAS is careful, and slow.  Its care is seldom needed.
 *
-      NORM = 0
+      SUMS = 0
       DO J = 1, N
-         DO I = 1, M - 1, 2
-            NORM = NORM + ( ABS2( A( I, J ) ) + ABS2( A( I+1, J ) ) )
+         DO I = 1, M - 7, 8
+            SUMS = SUMS + ABS2( A( I:I+7, J ) )
          END DO
-         IF( MOD( M, 2 ).EQ.1 ) NORM = NORM + ABS2( A( M, J ) )
+         DO I = M / 8*8 + 1, M
+            SUMS( 1 ) = SUMS( 1 ) + ABS2( A( I, J ) )
+         END DO
       END DO
+      NORM = SUM( SUMS )
       xFROBENIUS = SQRT( NORM )
       IF( NORM.GT.2.0D0**( -900 ) .AND. NORM.LE.HUGE( NORM ) ) RETURN
       NORM = 0

@@ -10,18 +10,18 @@
 *     Z take up.  INFO > 0 if that fails, as it does for multiple or very
 *     sensitive eigenvalues, or if the order is too small for it to pay.
 *
-*     Workspace: N ( N + APART ) in W, and that of xTURN.
+*     Workspace: N ( N + APART ) in W; in WORK, N**2 and that of xTURN.
 *     Cost: 13 N**3 for a step, and one is usually enough.
 *
       IMPLICIT NONE
       LOGICAL            MODEST
       INTEGER            N, BELOW( N ), LD, INFO, LWORK
       SCALAR             A( LD, * ), E( LD, * ), Q( LD, * ), Z( LD, * ),
-     $                   W( N, N+APART ), WORK( * )
+     $                   W( N, N+APART ), WORK( N, * )
 *
-      LOGICAL            LINEAR( 2 ), SMALL( 2 ), SOLVED, xIS_NEGLIGIBLE
-      INTEGER            I, J, STEP
-      DOUBLE PRECISION   SQUARES( 2 ), xNRM2
+      LOGICAL            LINEAR, SMALL( 2 ), SOLVED, xIS_NEGLIGIBLE
+      INTEGER            I, J, SIDE, STEP
+      DOUBLE PRECISION   NORM, xFROBENIUS
 *
       INFO = 1
       DO STEP = 0, MOST_TURNS
@@ -38,27 +38,35 @@
 *
          CALL xLOWER_SYLVESTER( N, BELOW, A, E, LD, W, SOLVED )
          IF( .NOT.SOLVED ) RETURN
-         SQUARES = 0
          DO J = 1, N
             DO I = J, BELOW( J ) - 1
                W( I, J ) = ZERO
                W( J, APART+I ) = ZERO
             END DO
-            SQUARES( 1 ) = SQUARES( 1 ) + 2*xNRM2( N+1-J, W(J,J), 1 )**2
-            SQUARES( 2 ) = SQUARES( 2 ) +
-     $                     2*xNRM2( J, W( 1, APART+J ), 1 )**2
          END DO
-         IF( .NOT.ALL( SQRT( SQUARES ).LE.LARGEST_TURN ) ) RETURN
-         LINEAR = SQRT( SQUARES ).LE.LINEAR_TURN
-         CALL xTURN( 'R', 1, LINEAR(1), 'L', N, W, A, LD, WORK, LWORK )
-         CALL xTURN( 'R', 1, LINEAR(1), 'L', N, W, E, LD, WORK, LWORK )
-         CALL xTURN( 'R', 1, LINEAR(1), 'L', N, W, Z, LD, WORK, LWORK )
-         CALL xTURN( 'L', -1, LINEAR( 2 ), 'U', N, W( 1, APART+1 ), A,
-     $               LD, WORK, LWORK )
-         CALL xTURN( 'L', -1, LINEAR( 2 ), 'U', N, W( 1, APART+1 ), E,
-     $               LD, WORK, LWORK )
-         CALL xTURN( 'R', 1, LINEAR( 2 ), 'U', N, W( 1, APART+1 ), Q,
-     $               LD, WORK, LWORK )
+#define REST LD,WORK(1,N+1),LWORK-N*N
+         DO SIDE = 1, 2
+            DO J = 1, N
+               IF( SIDE.EQ.1 ) THEN
+                  WORK( J:N, J ) = -W( J:N, J )
+                  WORK( J, J:N ) = CONJ( W( J:N, J ) )
+               ELSE
+                  WORK( 1:J, J ) = W( 1:J, APART+J )
+                  WORK( J, 1:J ) = -CONJ( W( 1:J, APART+J ) )
+               END IF
+            END DO
+            NORM = xFROBENIUS( N, N, WORK, N )
+            IF( .NOT.NORM.LE.LARGEST_TURN ) RETURN
+            LINEAR = NORM.LE.LINEAR_TURN
+            CALL xTURN( 'RL'( SIDE:SIDE ), LINEAR, N, WORK, A, REST )
+            CALL xTURN( 'RL'( SIDE:SIDE ), LINEAR, N, WORK, E, REST )
+            IF( SIDE.EQ.1 ) THEN
+               CALL xTURN( 'R', LINEAR, N, WORK, Z, REST )
+            ELSE
+               WORK( :, 1:N ) = -WORK( :, 1:N )
+               CALL xTURN( 'R', LINEAR, N, WORK, Q, REST )
+            END IF
+         END DO
       END DO
 *
       INFO = 0

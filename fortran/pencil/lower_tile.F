@@ -15,8 +15,7 @@
 *
       INTEGER            H, I, I1, I2, J, J1, J2, K, SHIFT, START,
      $                   ROW( 2 ), COLUMN( 2 )
-      SCALAR             D, C( 2 ), L( 2, 2, 2 ), R( 2, 2, 2 ),
-     $                   Y( 2, 2, 2 )
+      SCALAR             L( 2, 2, 2 ), R( 2, 2, 2 ), Y( 2, 2, 2 )
 *
       SOLVED = .TRUE.
       J1 = FIRST
@@ -47,16 +46,7 @@
                   Y( I, J, 2 ) = WEIGHT( 2 )*CONJ( W(K,APART+ROW(I)) )
                END DO
             END DO
-            SHIFT = 0
-            IF( I1.EQ.I2 .AND. J1.EQ.J2 ) THEN
-               C = Y( 1, 1, : )
-               D = ONE / ( L( 1, 1, 1 )*R( 1, 1, 2 ) -
-     $                     L( 1, 1, 2 )*R( 1, 1, 1 ) )
-               Y( :, :, 1 ) = D*( C(1)*R( 1, 1, 2 ) - C(2)*R( 1, 1, 1 ))
-               Y( :, :, 2 ) = D*( C(2)*L( 1, 1, 1 ) - C(1)*L( 1, 1, 2 ))
-            ELSE
-               CALL xCOUPLED_BLOCK( .FALSE., L, R, Y, 1.0D0, SHIFT )
-            END IF
+            CALL xLOWER_BLOCK( I1.EQ.I2 .AND. J1.EQ.J2, L, R, Y, SHIFT )
             SOLVED = SHIFT.EQ.0 .AND. ALL( ABS1( Y ).LE.LARGEST_TURN )
             IF( .NOT.SOLVED ) RETURN
             DO J = 1, J2 + 1 - J1

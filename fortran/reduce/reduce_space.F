@@ -30,6 +30,9 @@
       IF( PENCIL ) THEN
          CALL xQZ( .FALSE., N, A, A, A, A, N, ASKED, -1, INFO )
          LWORK = MAX( LWORK, INT( DBLE( ASKED( 1 ) ) ) )
+*        xCORRECT_FORM holds a whole turn, beside two strips.
+         IF( N.GE.SEARCH_FROM )
+     $      LWORK = MAX( LWORK, N*( N + 2*MIN( N, STRIP_OF_TURN ) ) )
          LENGTH = LENGTH + N*APART
       ELSE
          LENGTH = LENGTH / 4 + 1
