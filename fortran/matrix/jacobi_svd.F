@@ -29,7 +29,7 @@
          W( 1:N, J ) = CONJ( A( J, : ) )*POW2( -SHIFT )
          W( K+J, J ) = ONE
       END DO
-      DO SWEEP = 1, MOST_SWEEPS + 1
+      DO SWEEP = 1, MOST_SWEEPS
          DO J = 1, N
             SQUARE( J ) = SUM( ABS2( W( 1:K, J ) ) )
          END DO

@@ -32,10 +32,12 @@
       SCALAR             FORML( * ), FORMR( * ), X( * ), XLOW( * ),
      $                   D( M*N*UNKNOWNS, 2 ), WORK( * )
 *
-      LOGICAL            CONFIRMING, DONE, MOVED, RESOLVED, xCORRECTION
+      LOGICAL            CONFIRMING, DEEP, DONE, MOVED, RESOLVED,
+     $                   xCORRECTION
       INTEGER            FIRST_SPREAD, LAST, LAST_PLAIN, LEAST, PLAIN,
      $                   RATE, SIZE, STEP, TASK, WIDTH, xLEAST_ERROR,
-     $                   xMAGNITUDE, xSIZE_IN_UNITS
+     $                   xMAGNITUDE, xSIZE_OF_CHANGE
+#define SIZE_OF_D xSIZE_OF_CHANGE(M,N,UNKNOWNS,D,X,UNITS,DEEP,IWORK)
 *
       WIDTH = N*UNKNOWNS
       TASK = MERGE( HERMITIAN_SOLUTION, EQ( AT_TASK ), IS_FACTOR )
@@ -51,12 +53,13 @@
       DO STEP = 1, STEPS
          IF( STEP.GT.1 .OR. SHIFT.NE.0 ) CALL xSOLUTION_UNITS( TASK, M,
      $      N, X, NOTESL, NOTESR, UNITS, SPREAD, IWORK )
+         DEEP = TASK.NE.HERMITIAN_SOLUTION .AND.
+     $          CONDITION+SPREAD.GT.DEEPEST
 *
 *        Where a step has cleared rounding errors from small entries, the
 *        units have changed; so the last correction is measured again.
 *
-         IF( STEP.GT.1 ) LAST = MAX( LAST_PLAIN - 1,
-     $                    xSIZE_IN_UNITS( M, N, UNKNOWNS, D, UNITS ) )
+         IF( STEP.GT.1 ) LAST = MAX( LAST_PLAIN - 1, SIZE_OF_D )
 *
 *        A residual that XLOW cannot absorb would come back unchanged, and so
 *        would the noise that it causes in small entries.  That would look like
@@ -83,10 +86,9 @@
             CALL xSHIFT( M, WIDTH, D, M, -SHIFT )
             CALL xSHIFT( M, WIDTH, D, M, SHIFT )
          END IF
-         SIZE = xSIZE_IN_UNITS( M, N, UNKNOWNS, D, UNITS )
          PLAIN = xMAGNITUDE( M, WIDTH, D, M ) -
      $           MAX( -2000, xMAGNITUDE( M, WIDTH, X, M ) )
-         SIZE = MAX( SIZE, PLAIN - 1, LEAST )
+         SIZE = MAX( SIZE_OF_D, PLAIN - 1, LEAST )
          IF( STEP.EQ.1 ) FIRST_ERROR = SIZE
 *
 *        While small entries are unresolved, only the others show progress.
@@ -118,14 +120,15 @@
 *        does a general X whose small entries are near the reach of a residual.
 *
          IF( ERROR.LE.GOAL .AND. RATE.EQ.0 .AND. .NOT.CONFIRMING .AND.
-     $       ( GOAL.LE.-EXACT .OR. ( TASK.NE.HERMITIAN_SOLUTION .AND.
-     $       CONDITION+SPREAD.GT.DEEPEST ) ) ) THEN
+     $       ( GOAL.LE.-EXACT .OR. DEEP ) ) THEN
             CONFIRMING = .TRUE.
             DONE = .FALSE.
          ELSE
             DONE = ERROR.LE.MERGE( -FACTOR_DEPTH, GOAL, IS_FACTOR ) .OR.
      $             .NOT.RESOLVED .AND. SPREAD.GT.FIRST_SPREAD+DEEPEST
          END IF
+*
+*        Most refinements end with their first step, and touch no more memory.
 *
          IF( STEP.EQ.1 .AND. DONE .AND. ERROR.LE.GOAL ) THEN
             X( 1:M*WIDTH ) = X( 1:M*WIDTH ) + D( :, 1 )

@@ -70,6 +70,20 @@ def test_elimination_is_not_believed_against_the_largest_entry(recwarn, A, B, C,
     assert recwarn or error(X, "slsylv", A, B, C, trans=trans) < 1e-10
 
 
+@pytest.mark.parametrize("delay", [2.0**-9, 2.0**-8])
+@pytest.mark.parametrize("rate", [0.02, 0.1])
+def test_a_correction_is_measured_in_the_users_units_too(recwarn, delay, rate):
+    """X is equilibrated by many units. In those of the widest spread, wrong digits look small."""
+    for A, n, C in (
+        (rate * tridiagonal(9, 1.9, -2, 0.1), 12, np.eye(9, 12)),
+        (companion(rate * butterworth_poles(9)), 15, np.outer(np.eye(9)[-1], np.ones(15))),
+    ):
+        recwarn.clear()
+        B = pade_delay(n, delay)
+        X = mateq.slsylv(A, B, C)
+        assert (recwarn and n == 15) or error(X, "slsylv", A, B, C) < 1e-10
+
+
 def test_noise_is_taken_neither_for_convergence_nor_for_the_harm_of_the_data(rng, discrete, pencil):
     """Upwind of the source the solution falls through the reach of a residual."""
     solver = LYAPUNOV[discrete, pencil]
