@@ -28,8 +28,9 @@ routines = {
   },
   'drivers': {
     'generic': [
-      'walk_stack', 'walk', 'attempt', 'attempt_unreduced', 'walk_space', 'reduce_stack',
-      'adjoint_stack', 'measure', 'multiply_stack', 'hermitian_stack', 'norm_stack',
+      'walk_stack', 'walk', 'attempt', 'attempt_unreduced', 'attempt_elimination', 'walk_space',
+      'reduce_stack', 'adjoint_stack', 'measure', 'multiply_stack', 'hermitian_stack',
+      'norm_stack',
     ],
     'single': ['direct_stack', 'doubt', 'is_lopsided'],
   },
@@ -51,7 +52,7 @@ routines = {
   'given': {
     'generic': [
       'inspect', 'right_side', 'right_side_units', 'coefficient', 'coefficient_strip',
-      'all_dense',
+      'all_dense', 'factor_kronecker',
     ],
     'single': ['list_terms'],
   },
@@ -60,7 +61,7 @@ routines = {
     'single': ['nearest_pivots', 'find_fault', 'separation', 'norm1_step'],
   },
   'solve': {
-    'generic': ['substitute', 'solve', 'factor', 'solve_coupled'],
+    'generic': ['substitute', 'solve', 'factor', 'solve_coupled', 'solve_eliminated'],
     'single': ['solve_space'],
   },
   'reduce': {

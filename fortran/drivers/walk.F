@@ -14,7 +14,8 @@
 *       - in the units of the best solution so far, if its entries differ
 *         widely, and again for as long as that resolves smaller ones;
 *       - without shortcuts, if any was taken;
-*       - without balancing, if that has changed anything.
+*       - without balancing, if that has changed anything;
+*       - if the equation is small, as one linear system.
 *
 *     A solution gives way only to a better one.  A failure stands only if
 *     no attempt finds a solution with some correct digits; if it is
@@ -31,8 +32,8 @@
      $                   UNITS( * ), IWORK( * )
       SCALAR             FORML( * ), FORMR( * ), X( * ), WORK( * )
 *
-      LOGICAL            BALANCE, BETTER, FRESH, PROVISIONAL, SCALED,
-     $                   SHORTENED, xATTEMPT_UNREDUCED
+      LOGICAL            BALANCE, BETTER, FRESH, PROVISIONAL, REGULAR,
+     $                   SCALED, SHORTENED, xATTEMPT_UNREDUCED
       INTEGER            BEST, FAILED, K, LAST, PLAIN, RANK, RIGHT,
      $                   ROUNDS, SLOTS, SPREAD, STATUS, OPTIONS( 2 ),
      $                   AGAIN( KNOWN_LENGTH ), OTHER( REPORT_LENGTH ),
@@ -78,6 +79,7 @@
       FRESH = IAND( STATUS, FAILURES ).EQ.0
       SHORTENED = NOTESL( SHORTCUTS ) + NOTESR( SHORTCUTS ).NE.0
       SCALED = NOTESL( BALANCED ) + NOTESR( BALANCED ).NE.0
+      REGULAR = IAND( STATUS, FAILURES + SUSPECT ).EQ.0
       ROUNDS = 0
       DO WHILE( EQ( AT_REFINE ).NE.UNCHECKED )
          IF( FRESH .AND. SPREAD.GE.WORTH_NEW_UNITS .AND.
@@ -101,6 +103,7 @@
      $                  SPREAD, OTHER, WORK, IWORK )
          STATUS = OTHER( AT_STATUS )
          RANK = DOUBT( OTHER )
+         REGULAR = REGULAR .OR. IAND( STATUS, FAILURES + SUSPECT ).EQ.0
          IF( K.EQ.PLAIN+DO_BALANCE ) SCALED = NOTES( BALANCED ) +
      $                                NOTES( RIGHT+BALANCED-1 ).NE.0
 *
@@ -129,6 +132,11 @@
          IF( IAND( STATUS, FAILURES + DOUBTS ).EQ.0 .OR.
      $       IAND( STATUS, NO_MEMORY ).NE.0 ) RETURN
       END DO
+      IF( REGULAR .AND. .NOT.IS_FACTOR .AND. EQ( AT_REFINE ).LT.NEVER
+     $    .AND. SIZE( Y ).LE.MOST_ELIMINATED .AND.
+     $    IAND( REPORT( AT_STATUS ), FAILURES ).EQ.0 )
+     $   CALL xATTEMPT_ELIMINATION( EQUATION, X, REPORT, Y, UNITS, WORK,
+     $                              IWORK )
 *
 *     Without balancing, the user's units are the measure of the error.
 *

@@ -16,7 +16,7 @@
 #define AT_T 1
 #define AT_Q 2
 #define AT_Z 3
-#define STRUCTURE 4     /* of S and T: one of the three below */
+#define STRUCTURE 4     /* of S and T: one of the four below */
 #define PERMUTED 5      /* 1 unless P = I */
 #define BALANCED 6      /* 1 unless Dl = Dr = I */
 #define INEXACT 7       /* 1 if the record may not be backward stable */
@@ -32,6 +32,7 @@
 #define DIAGONAL 0
 #define TRIANGULAR 1
 #define HESSENBERG 2    /* at large orders a band, or with Q as reflectors */
+#define ELIMINATED 3    /* no reduction: see xFACTOR_KRONECKER */
 
 /* The two sides of a reduction: (Dl, Q) and (Dr, Z). */
 #define ROW_SIDE 1

@@ -108,6 +108,11 @@
 #define WORTH_NEW_UNITS 8
 #define MOST_NEW_UNITS 8
 
+/* Elimination is the last resort for at most so many unknowns.  A round then takes
+   8 MiB, and as long as a Schur form of order 350. */
+#define MOST_ELIMINATED 1024
+#define MOST_ELIMINATIONS 2
+
 /* ---- Choosing a reduction ---- */
 
 /* Balancing starts if sums that should agree differ by more than these factors,

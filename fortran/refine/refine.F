@@ -118,7 +118,9 @@
 *        With no bound on the rate, the residual's noise may be above the last
 *        digits, and one small correction may be luck.  So those take two.  So
 *        does a general X whose small entries are near the reach of a residual.
+*        There the first must also be small in the units that it has left.
 *
+         IF( DEEP .AND. LAST.GT.-ACCURATE ) CONFIRMING = .FALSE.
          IF( ERROR.LE.GOAL .AND. RATE.EQ.0 .AND. .NOT.CONFIRMING .AND.
      $       ( GOAL.LE.-EXACT .OR. DEEP ) ) THEN
             CONFIRMING = .TRUE.

@@ -1,4 +1,5 @@
 #include "field.h"
+#include "record.h"
 #include "equation.h"
       SUBROUTINE xSUBSTITUTE( M, N, EQ, RECORDS, X, STATUS, GROWTH,
      $                        WORK, IWORK )
@@ -23,6 +24,10 @@
          CALL xFACTOR( N, P, IS_DISCRETE, EQ( AT_TASK ).EQ.OUTER_FACTOR,
      $                 FORML, NOTESL, WORK, X, SHIFT, STATUS, GROWTH,
      $                 WORK( 1, P+1 ), IWORK )
+      ELSE IF( NOTESL( STRUCTURE ).EQ.ELIMINATED ) THEN
+         CALL xSOLVE_ELIMINATED( M*N*UNKNOWNS, FORML,
+     $                      NOTESL( NOTES_LENGTH( M )+1 ), X, STATUS )
+         IF( IS_HERMITIAN ) CALL xHERMITIAN_PART( M, X, M )
       ELSE IF( IS_COUPLED ) THEN
          CALL xSOLVE_COUPLED( M, N, EQ( AT_TASK ).EQ.DUAL_PAIR, RECORDS,
      $                        X, STATUS, GROWTH, WORK, IWORK )

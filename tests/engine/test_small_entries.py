@@ -12,7 +12,7 @@ from gallery import measures, reference
 from gallery.equations import LYAPUNOV, Equation
 from gallery.families.models import companion
 from gallery.families.signals import butterworth_poles, pade_delay
-from support import exact_solve, factor, lyapunov, lyapunov_terms, scaled_distance
+from support import exact_solve, factor, lyapunov, lyapunov_terms, op, scaled_distance
 
 import mateq
 
@@ -64,24 +64,49 @@ def test_a_companion_matrix_is_left_unreduced_if_it_must_be(side, sign, discrete
         ),
     ],
 )
-def test_elimination_is_not_believed_against_the_largest_entry(recwarn, A, B, C, trans):
+def test_elimination_is_not_believed_against_the_largest_entry(A, B, C, trans):
     """Its errors are not alike in balanced units, so it can be exact there and wrong for us."""
     X = mateq.slsylv(A, B, C, trans=trans)
-    assert recwarn or error(X, "slsylv", A, B, C, trans=trans) < 1e-10
+    assert error(X, "slsylv", A, B, C, trans=trans) < 1e-10
 
 
 @pytest.mark.parametrize("delay", [2.0**-9, 2.0**-8])
 @pytest.mark.parametrize("rate", [0.02, 0.1])
-def test_a_correction_is_measured_in_the_users_units_too(recwarn, delay, rate):
+def test_a_correction_is_measured_in_the_users_units_too(delay, rate):
     """X is equilibrated by many units. In those of the widest spread, wrong digits look small."""
     for A, n, C in (
         (rate * tridiagonal(9, 1.9, -2, 0.1), 12, np.eye(9, 12)),
         (companion(rate * butterworth_poles(9)), 15, np.outer(np.eye(9)[-1], np.ones(15))),
     ):
-        recwarn.clear()
         B = pade_delay(n, delay)
-        X = mateq.slsylv(A, B, C)
-        assert (recwarn and n == 15) or error(X, "slsylv", A, B, C) < 1e-10
+        assert error(mateq.slsylv(A, B, C), "slsylv", A, B, C) < 1e-10
+
+
+@pytest.mark.parametrize("delay", [2.0**-11, 2.0**-13])
+def test_a_small_equation_that_no_reduction_resolves_is_eliminated(delay, trans, dtype):
+    A, B = pade_delay(12, delay), SLOW / 50 + (0.01j * np.eye(5, k=1) if dtype is complex else 0)
+    E, F, C = np.eye(12) + np.eye(12, k=1) / 4, np.eye(5) + np.eye(5, k=-1) / 4, np.ones((12, 5))
+    args = A, np.eye(12), -B, F, C, C[::-1] * np.arange(5)
+    assert error(np.vstack(mateq.slgesg(*args, trans=trans)), "slgesg", *args, trans=trans) < 1e-10
+    args = op(E @ A, trans), F, op(E, trans), B, C
+    assert error(mateq.gsylv(*args), "gsylv", *args) < 1e-10
+
+
+@pytest.mark.parametrize("n", [8, 9])
+def test_so_is_a_lyapunov_equation_with_an_indefinite_solution(n, trans):
+    A = scipy.linalg.block_diag(pade_delay(n, 2.0**-12), SLOW / 50)
+    A[0, -1] = 1
+    for k in 1, n - 1, n + 1:
+        C = np.eye(n + 5, k=k) + np.eye(n + 5, k=-k)
+        X = mateq.sllyap(A, C, trans=trans)
+        assert np.array_equal(X, X.T) and error(X, "sllyap", A, C, trans=trans) < 1e-10
+
+
+@pytest.mark.parametrize("m", [42, 43])
+def test_an_equation_beyond_the_size_of_an_elimination_keeps_its_warning(recwarn, m):
+    A, B = pade_delay(12, 2.0**-13), tridiagonal(m, 0.02, -0.04, 0.01)
+    mateq.slgesg(A, np.eye(12), -B, np.eye(m), *np.ones((2, 12, m)), trans=1)
+    assert len(recwarn) == (2 * 12 * m > 1024)
 
 
 def test_noise_is_taken_neither_for_convergence_nor_for_the_harm_of_the_data(rng, discrete, pencil):
