@@ -22,11 +22,11 @@
      $                   UNITS( * ), SPREAD, REPORT( * ), IWORK( * )
       SCALAR             FORML( * ), FORMR( * ), X( * ), WORK( * )
 *
-      LOGICAL            EXCUSED, LARGE, STABLE, TESTED, WANTED,
-     $                   IS_PLAIN, xALL_DENSE, xIS_REGULAR
-      INTEGER            CONDITION, ERROR, FAILED, FIRST_ERROR, GOAL,
-     $                   HARM, PLAIN_ERROR, REST, SKEW, STATUS, STEPS,
-     $                   xPROBE, xSENSITIVITY
+      LOGICAL            APPEALED, EXCUSED, LARGE, STABLE, TESTED,
+     $                   WANTED, IS_PLAIN, xALL_DENSE, xIS_REGULAR
+      INTEGER            CONDITION, ERROR, FAILED, FIRST_ERROR,
+     $                   GOAL, HARM, PLAIN_ERROR, REST, SKEW, STATUS,
+     $                   STEPS, xPROBE, xSENSITIVITY
       DOUBLE PRECISION   BACKWARD, LIMIT, xBACKWARD_ERROR
       SCALAR, ALLOCATABLE :: SPARE( : )
 *
@@ -34,6 +34,7 @@
      $                      UNITS, SPREAD, IWORK )
       CONDITION = KNOWN( CONDITION_IS )
       SKEW = MAX( NOTESL( SKEWNESS ), NOTESR( SKEWNESS ) )
+      APPEALED = KNOWN( REGULAR_IS ).LT.0
       STABLE = IS_PLAIN( NOTESL )
       IF( STABLE ) STABLE = IS_PLAIN( NOTESR )
       LARGE = STABLE .AND. MAX( M, N ).GE.DENSE_FROM .AND.
@@ -82,7 +83,7 @@
          WANTED = .TRUE.
          GOAL = -SOUND
       END IF
-      TESTED = CONDITION.LE.SUSPECT_GROWTH .OR. KNOWN( REGULAR_IS ).NE.0
+      TESTED = CONDITION.LE.SUSPECT_GROWTH .OR. KNOWN( REGULAR_IS ).GT.0
       IF( TESTED .AND. .NOT.WANTED ) RETURN
 *
       ALLOCATE( SPARE( 6*UNKNOWNS*INT( M, 8 )*N ), STAT = FAILED )
@@ -102,10 +103,11 @@
 *
 *        A solution that has grown as much as any could is as good a test of the
 *        operator as a random one, unless it may owe its digits to exact pivots.
+*        The growth of a coupled pair also counts the gap between its unknowns.
 *
          IF( IAND( STATUS, REFINED ).EQ.0 ) TESTED = TESTED .OR.
-     $      FIRST_ERROR.LE.-DRAWS*FEWEST_BITS .AND.
-     $      GROWTH.GE.CONDITION-DENSE_GROWTH .AND.
+     $      FIRST_ERROR.LE.-DRAWS*FEWEST_BITS .AND. .NOT.APPEALED .AND.
+     $      GROWTH.GE.CONDITION-DENSE_GROWTH .AND. .NOT.IS_COUPLED .AND.
      $      KNOWN( CANCELLED_IS ).LE.HARMLESS .AND.
      $      NOTESL( STRUCTURE ).NE.HESSENBERG
          STATUS = IOR( STATUS, REFINED )
@@ -132,8 +134,9 @@
 *
       IF( .NOT.TESTED ) THEN
          IF( xIS_REGULAR( M, N, EQ, A, E, B, F, RECORDS, CONDITION,
-     $                    SPARE, WORK, IWORK ) ) KNOWN( REGULAR_IS ) = 1
-         IF( KNOWN( REGULAR_IS ).EQ.0 ) STATUS = IOR( STATUS, SUSPECT )
+     $       MERGE( BITS_ON_APPEAL, FEWEST_BITS, APPEALED ), SPARE,
+     $       WORK, IWORK ) ) KNOWN( REGULAR_IS ) = 1
+         IF( KNOWN( REGULAR_IS ).LE.0 ) STATUS = IOR( STATUS, SUSPECT )
       END IF
       IF( .NOT.BACKWARD.LE.LIMIT )
      $   STATUS = IOR( STATUS, MARGINAL_RESIDUAL )

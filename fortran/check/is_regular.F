@@ -3,7 +3,8 @@
 #include "equation.h"
 #include "thresholds.h"
       LOGICAL FUNCTION xIS_REGULAR( M, N, EQ, A, E, B, F, RECORDS,
-     $                              CONDITION, SPARE, WORK, IWORK )
+     $                              CONDITION, BITS, SPARE, WORK,
+     $                              IWORK )
 *
 *     Whether an operator with a large CONDITION, an exponent, is
 *     nonsingular to working precision, as far as its records show.
@@ -12,14 +13,15 @@
 *     has a large one, and is solved accurately.  So the error is measured.
 *     A random right side is solved for, the data are moved by a few ulps,
 *     and the solution is corrected for that.  The correction holds what
-*     the reduction, the rounding and the move have done to it.
+*     the reduction, the rounding and the move have done to it, and must leave
+*     so many BITS.
 *
 *     Workspace: three unknowns in SPARE; 2 ( M + N ) integers, and then
 *     that of xRESIDUAL and of xCORRECTION.
 *
       IMPLICIT NONE
       INTEGER            M, N, EQ( EQ_LENGTH ), NOTESL( * ),
-     $                   NOTESR( * ), CONDITION, IWORK( M+N, * )
+     $                   NOTESR( * ), CONDITION, BITS, IWORK( M+N, * )
       SCALAR             A( * ), E( * ), B( * ), F( * ), FORML( * ),
      $                   FORMR( * ), SPARE( M, N, UNKNOWNS, 3 ),
      $                   WORK( * )
@@ -75,9 +77,9 @@
      $                         WORK, IWORK( 1, 3 ) ) ) EXIT
          SIZE = xSIZE_IN_UNITS( M, N, UNKNOWNS, SPARE( 1, 1, 1, D ),
      $                          IWORK )
-         xIS_REGULAR = SIZE.LE.BEFORE - FEWEST_BITS
+         xIS_REGULAR = SIZE.LE.BEFORE - BITS
          IF( .NOT.xIS_REGULAR .OR. DRAW.EQ.DRAWS .OR.
-     $       SIZE.LE.BEFORE-( DRAWS+1-DRAW )*FEWEST_BITS ) RETURN
+     $       SIZE.LE.BEFORE-BITS-( DRAWS-DRAW )*FEWEST_BITS ) RETURN
       END DO
 *
 *     Rounding limits the growth in a singular equation.  Growth that

@@ -65,7 +65,7 @@
          IF( REPORT( AT_STATUS ).NE.0 ) RETURN
          KNOWN( CONDITION_IS ) = CONDITION
          KNOWN( PROBED_IS ) = -1
-         KNOWN( REGULAR_IS ) = 0
+         KNOWN( REGULAR_IS ) = -MIN( 1, IAND( OPTIONS( 1 ), ON_APPEAL ) )
       END IF
 *
       IF( IS_FACTOR ) CALL xRIGHT_SIDE( EQUATION, WORK )

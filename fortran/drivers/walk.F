@@ -17,8 +17,9 @@
 *       - without balancing, if that has changed anything;
 *       - if the equation is small, as one linear system.
 *
-*     A solution gives way only to a better one.  A failure stands only if
-*     no attempt finds a solution with some correct digits; if it is
+*     A solution gives way only to a better one.  Until the equation has been
+*     found REGULAR, later attempts must show that more clearly.  A failure stands
+*     only if no attempt finds a solution with some correct digits; if it is
 *     SINGULAR or UNSTABLE, WORK returns the xSPECTRUM of each pencil, the
 *     right one from WORK( 3 M + 1 ) on.
 *
@@ -96,14 +97,14 @@
          ELSE
             EXIT
          END IF
-         OPTIONS( 1 ) = K
-         OPTIONS( 2 ) = K
+         OPTIONS = K + MERGE( 0, ON_APPEAL, REGULAR .OR. PROVISIONAL )
          CALL xATTEMPT( EQUATION, .TRUE., OPTIONS, FORM, NOTES,
      $                  FORM( AT ), NOTES( RIGHT ), AGAIN, Y, UNITS,
      $                  SPREAD, OTHER, WORK, IWORK )
          STATUS = OTHER( AT_STATUS )
          RANK = DOUBT( OTHER )
-         REGULAR = REGULAR .OR. IAND( STATUS, FAILURES + SUSPECT ).EQ.0
+         IF( IAND( STATUS, FAILURES + SUSPECT ).EQ.0 .AND.
+     $       IAND( K, FORCE_UNITS ).EQ.0 ) REGULAR = .TRUE.
          IF( K.EQ.PLAIN+DO_BALANCE ) SCALED = NOTES( BALANCED ) +
      $                                NOTES( RIGHT+BALANCED-1 ).NE.0
 *

@@ -60,7 +60,8 @@
 /* What is known of an operator, and is kept from one right side to the next. */
 #define CONDITION_IS 1  /* the exponent of its condition, from xSCREEN, or -1 */
 #define PROBED_IS 2     /* likewise, from xPROBE */
-#define REGULAR_IS 3    /* 1 once xSENSITIVITY or xIS_REGULAR has passed it */
+#define REGULAR_IS 3    /* 1 once xSENSITIVITY or xIS_REGULAR has passed it;
+                           until then 0, or -1 ON_APPEAL */
 #define CANCELLED_IS 4  /* the exponent of the cancellation, from xSCREEN */
 #define KNOWN_LENGTH 4
 

@@ -53,6 +53,7 @@
 #define TRY_DIAGONAL 1024       /* divide by a diagonal E */
 #define QUICK_BALANCE 2048      /* leave a slow drift of the scales */
 #define MODEST_QUOTIENT 4096    /* take none that would need a correction */
+#define ON_APPEAL 8192  /* other reductions have found no unique solution */
 
 /* Bits of a status.  With these there is no solution: */
 #define NOT_REDUCED 1

@@ -100,6 +100,10 @@
 #define FEWEST_BITS 6
 #define DRAWS 3
 
+/* To overturn that verdict, another reduction must keep this many.  One in poor units
+   moves the eigenvalues apart, and then keeps up to 18 bits of a singular equation. */
+#define BITS_ON_APPEAL 24
+
 /* ---- Reducing again ---- */
 
 /* The units of the solution are worth a new reduction from this spread on.
