@@ -24,9 +24,9 @@
 *
       LOGICAL            APPEALED, EXCUSED, LARGE, STABLE, TESTED,
      $                   WANTED, IS_PLAIN, xALL_DENSE, xIS_REGULAR
-      INTEGER            CONDITION, ERROR, FAILED, FIRST_ERROR,
-     $                   GOAL, HARM, PLAIN_ERROR, REST, SKEW, STATUS,
-     $                   STEPS, xPROBE, xSENSITIVITY
+      INTEGER            CONDITION, ERROR, FAILED, FIRST_ERROR, GOAL,
+     $                   HARM, PLAIN_ERROR, REST, SKEW, STATUS, STEPS,
+     $                   xPROBE, xSENSITIVITY
       DOUBLE PRECISION   BACKWARD, LIMIT, xBACKWARD_ERROR
       SCALAR, ALLOCATABLE :: SPARE( : )
 *

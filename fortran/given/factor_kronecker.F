@@ -1,12 +1,13 @@
 #include "field.h"
 #include "record.h"
 #include "equation.h"
-      SUBROUTINE xFACTOR_KRONECKER( EQUATION, X, K, NOTES, WORK )
+      LOGICAL FUNCTION xFACTOR_KRONECKER( EQUATION, X, K, NOTES, WORK )
 *
 *     The ELIMINATED record of an equation: the LU factors K of its Kronecker
 *     matrix.  Each row is first divided by the size of its terms at X.  Partial
 *     pivoting then leaves an error in each that is small against those, if X
-*     is near the solution (Skeel, 1979).
+*     is near the solution (Skeel, 1979).  False if K is singular, or too large
+*     to be factored safely.
 *
 *     Workspace: M**2 + N**2.  Cost: two thirds of the cube of the size of X.
 *
@@ -17,7 +18,7 @@
      $                   WORK( * )
 *
       INTEGER            COLUMN, COUNT, I, INFO, J, L, LENGTH, P, RIGHT,
-     $                   ROW, SCALES, T, TERM( 5, 4 )
+     $                   ROW, SCALES, T, TERM( 5, 4 ), xMAGNITUDE
 *
       LENGTH = SIZE( X )
       RIGHT = M*M
@@ -63,6 +64,9 @@
          CALL xRESCALE( LENGTH, 1, K( 1, J ), LENGTH, NOTES( SCALES+1 ),
      $                  [ 0 ], 0 )
       END DO
-      CALL xGETRF2( LENGTH, LENGTH, K, LENGTH,
-     $              NOTES( NOTES_LENGTH( M )+1 ), INFO )
+      INFO = 1
+      IF( xMAGNITUDE( LENGTH, LENGTH, K, LENGTH ).LE.1024-SAFE_RANGE )
+     $   CALL xGETRF2( LENGTH, LENGTH, K, LENGTH,
+     $                 NOTES( NOTES_LENGTH( M )+1 ), INFO )
+      xFACTOR_KRONECKER = INFO.EQ.0
       END

@@ -113,7 +113,7 @@
 #define MOST_NEW_UNITS 8
 
 /* Elimination is the last resort for at most so many unknowns.  A round then takes
-   8 MiB, and as long as a Schur form of order 350. */
+   8 MiB, and the operations of a Schur form of order 370. */
 #define MOST_ELIMINATED 1024
 #define MOST_ELIMINATIONS 2
 
