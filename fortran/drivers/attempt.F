@@ -65,7 +65,8 @@
          IF( REPORT( AT_STATUS ).NE.0 ) RETURN
          KNOWN( CONDITION_IS ) = CONDITION
          KNOWN( PROBED_IS ) = -1
-         KNOWN( REGULAR_IS ) = -MIN( 1, IAND( OPTIONS( 1 ), ON_APPEAL ) )
+         KNOWN( REGULAR_IS ) = MERGE( 0, -1,
+     $                         IAND( OPTIONS( 1 ), ON_APPEAL ).EQ.0 )
       END IF
 *
       IF( IS_FACTOR ) CALL xRIGHT_SIDE( EQUATION, WORK )

@@ -38,7 +38,7 @@ def test_one_routine_a_file_in_fixed_form(path):
     assert not re.search(r"\b(SAVE|COMMON|WRITE|PRINT|STOP)\b", code)
     assert code.count("ALLOCATE(") == code.count("STAT =")
     if path.parent.name != "riccati":
-        seldom = "penzl_scratch", "walk", "check", "mend_factor"
+        seldom = "penzl_scratch", "walk", "attempt_elimination", "check", "mend_factor"
         assert ("ALLOCATE" in code) == (path.stem in seldom)
 
 
