@@ -59,6 +59,7 @@
          CONDITION = KNOWN( PROBED_IS )
       END IF
       CONDITION = MAX( CONDITION, GROWTH ) + SKEW
+      APPEALED = APPEALED .AND. CONDITION.GT.DIGITS( EPS )
 *
 *     Could the error be larger than the data allow?
 *

@@ -18,10 +18,10 @@
 *       - if the equation is small, as one linear system.
 *
 *     A solution gives way only to a better one.  Until the equation has been
-*     found REGULAR, later attempts must show that more clearly.  A failure stands
-*     only if no attempt finds a solution with some correct digits; if it is
-*     SINGULAR or UNSTABLE, WORK returns the xSPECTRUM of each pencil, the
-*     right one from WORK( 3 M + 1 ) on.
+*     found REGULAR, an attempt in other units must show that more clearly.  A
+*     failure stands only if no attempt finds a solution with some correct digits;
+*     if it is SINGULAR or UNSTABLE, WORK returns the xSPECTRUM of each pencil,
+*     the right one from WORK( 3 M + 1 ) on.
 *
 *     Workspace: from xWALK_SPACE, with 2 ( M + N ) integers in UNITS.  The
 *     records of the later attempts are allocated.
@@ -38,7 +38,7 @@
       INTEGER            BEST, FAILED, K, LAST, PLAIN, RANK, RIGHT,
      $                   ROUNDS, SLOTS, SPREAD, STATUS, OPTIONS( 2 ),
      $                   AGAIN( KNOWN_LENGTH ), OTHER( REPORT_LENGTH ),
-     $                   DOUBT
+     $                   UNSHORTENED, DOUBT
       INTEGER*8          AT
       INTEGER, ALLOCATABLE :: NOTES( : )
       SCALAR, ALLOCATABLE :: FORM( : ), Y( : ), VALUES( : )
@@ -77,6 +77,7 @@
      $                IAND( STATUS, SUSPECT + OVERFLOWED ).NE.0 )
       BALANCE = IAND( EQ( AT_OPTIONS ), DO_BALANCE ).NE.0
       PLAIN = IAND( EQ( AT_OPTIONS ), ONE_SIDED + DISCRETE_TIME )
+      UNSHORTENED = PLAIN + MERGE( DO_BALANCE, 0, BALANCE )
       FRESH = IAND( STATUS, FAILURES ).EQ.0
       SHORTENED = NOTESL( SHORTCUTS ) + NOTESR( SHORTCUTS ).NE.0
       SCALED = NOTESL( BALANCED ) + NOTESR( BALANCED ).NE.0
@@ -89,7 +90,7 @@
      $          IAND( EQ( AT_OPTIONS ), TRY_QUOTIENT + TRY_DIAGONAL )
             ROUNDS = ROUNDS + 1
          ELSE IF( SHORTENED ) THEN
-            K = PLAIN + MERGE( DO_BALANCE, 0, BALANCE )
+            K = UNSHORTENED
             SHORTENED = .FALSE.
          ELSE IF( SCALED ) THEN
             K = PLAIN
@@ -97,7 +98,9 @@
          ELSE
             EXIT
          END IF
-         OPTIONS = K + MERGE( 0, ON_APPEAL, REGULAR .OR. PROVISIONAL )
+         OPTIONS = K
+         IF( .NOT.( REGULAR .OR. PROVISIONAL ) .AND. K.NE.UNSHORTENED )
+     $      OPTIONS = K + ON_APPEAL
          CALL xATTEMPT( EQUATION, .TRUE., OPTIONS, FORM, NOTES,
      $                  FORM( AT ), NOTES( RIGHT ), AGAIN, Y, UNITS,
      $                  SPREAD, OTHER, WORK, IWORK )

@@ -100,8 +100,9 @@
 #define FEWEST_BITS 6
 #define DRAWS 3
 
-/* To overturn that verdict, another reduction must keep this many.  One in poor units
-   moves the eigenvalues apart, and then keeps up to 18 bits of a singular equation. */
+/* To overturn that verdict, a reduction in other units must keep this many, if it has
+   a condition beyond 1 / eps.  One in poor units moves the eigenvalues apart, and then
+   keeps up to 18 bits of a singular equation. */
 #define BITS_ON_APPEAL 24
 
 /* ---- Reducing again ---- */
