@@ -1,4 +1,5 @@
 #include "field.h"
+#include "tiles.h"
       SUBROUTINE xAPPLY_PANEL( SIDE, OP, M, N, K, V, LDV, T, LDT, C,
      $                         LDC, WORK, LENGTH )
 *
@@ -18,8 +19,7 @@
       CALL xLACPY( 'U', K, K, V, LDV, WORK, K )
       CALL xLASET( 'U', K, K, ZERO, ONE, V, LDV )
       LINES = MERGE( N, M, SIDE.EQ.'L' )
-      WIDTH = ( LENGTH - K ) / 2
-      WIDTH = ( LINES - 1 ) / ( ( LINES - 1 ) / WIDTH + 1 ) + 1
+      WIDTH = EVENLY( LINES, ( LENGTH - K ) / 2 )
       W = K + 1
       Y = W + WIDTH
       DO I = 1, LINES, WIDTH

@@ -1,7 +1,7 @@
 #include "field.h"
       SUBROUTINE xLOWER_BLOCK( SINGLE, L, R, Y, SHIFT )
 *
-*     xCOUPLED_BLOCK, at a fifth of its cost, to the few digits that a
+*     xCOUPLED_BLOCK, at about a third of its cost, to the few digits that a
 *     correction needs.  All blocks are multiples of I if SINGLE.
 *
 *     The Rp with the larger determinant eliminates Y2, and leaves

@@ -1,4 +1,5 @@
 #include "field.h"
+#include "tiles.h"
       SUBROUTINE xTURN( SIDE, LINEAR, N, K, B, LD, WORK, LWORK )
 *
 *     B := U B  if SIDE = 'L', or  B := B U  if SIDE = 'R', where U is
@@ -17,7 +18,7 @@
       INTEGER            COLUMNS, DONE, I, J, PASS, ROWS, WIDTH
 *
       LEFT = SIDE.EQ.'L'
-      WIDTH = ( N - 1 ) / ( ( N - 1 ) / ( LWORK / ( 2*N ) ) + 1 ) + 1
+      WIDTH = EVENLY( N, LWORK / ( 2*N ) )
       DO DONE = 0, N - 1, WIDTH
          I = 1 + MERGE( 0, DONE, LEFT )
          J = 1 + MERGE( DONE, 0, LEFT )

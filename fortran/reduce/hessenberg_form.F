@@ -35,18 +35,18 @@
          RETURN
       END IF
 *
+      IF( N.LT.BAND_FROM )
+     $   CALL xLASET( 'F', N, N, ZERO, ONE, FORM( 1, 1, 2 ), N )
       CALL HIRE_THREADS( TEAM( N ) )
       IF( N.GE.BAND_FROM ) THEN
          CALL xBAND_FORM( N, FORM, FORM( 1, 1, 2 ), WORK,
      $                    WORK( 4*BAND_PANEL*N+1 ) )
       ELSE IF( N.GE.REFLECTORS_FROM ) THEN
          NB = HESSENBERG_PANEL( N )
-         CALL xLASET( 'F', N, N, ZERO, ONE, FORM( 1, 1, 2 ), N )
          CALL xBLOCKED_HESSENBERG( N, NB, FORM, N, FORM( 1, 1, 2 ), N,
      $                             WORK, WORK( 144*N+1 ) )
          CALL xKEEP_REFLECTORS( N, NB, FORM, FORM( 1, 1, 2 ), WORK )
       ELSE
-         CALL xLASET( 'F', N, N, ZERO, ONE, FORM( 1, 1, 2 ), N )
          CALL xHESSENBERG( N, FORM, N, FORM( 1, 1, 2 ), N, WORK, 144*N,
      $                     WORK( 144*N+1 ) )
       END IF
