@@ -28,9 +28,9 @@ routines = {
   },
   'drivers': {
     'generic': [
-      'walk_stack', 'walk', 'attempt', 'attempt_unreduced', 'attempt_elimination', 'walk_space',
-      'reduce_stack', 'adjoint_stack', 'measure', 'multiply_stack', 'hermitian_stack',
-      'norm_stack',
+      'walk_stack', 'walk', 'attempt', 'hessenberg_side', 'attempt_hessenberg', 'attempt_unreduced',
+      'attempt_elimination', 'walk_space', 'reduce_stack', 'adjoint_stack', 'measure',
+      'multiply_stack', 'hermitian_stack', 'norm_stack',
     ],
     'single': ['direct_stack', 'doubt', 'is_lopsided'],
   },
@@ -114,7 +114,7 @@ routines = {
       'equilibrate', 'shift',
       'rescale', 'permute', 'flip', 'mirror', 'adjoint_copy', 'hermitian_part',
       'nearly_hermitian', 'hermitian_within',
-      'is_dense', 'bandwidth', 'column_spread', 'frobenius', 'norm2_estimate',
+      'is_dense', 'is_hessenberg', 'bandwidth', 'column_spread', 'frobenius', 'norm2_estimate',
       'hermitian_product', 'gauss', 'invert',
       'thin_product', 'hessenberg_multiply', 'qr', 'apply_q', 'apply_panel',
       'join_reflectors', 'triangular_divide', 'svd', 'jacobi_svd', 'random',

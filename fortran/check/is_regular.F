@@ -3,8 +3,8 @@
 #include "equation.h"
 #include "thresholds.h"
       LOGICAL FUNCTION xIS_REGULAR( M, N, EQ, A, E, B, F, RECORDS,
-     $                              CONDITION, BITS, SPARE, WORK,
-     $                              IWORK )
+     $                              CONDITION, CANCELLED, BITS, SPARE,
+     $                              WORK, IWORK )
 *
 *     Whether an operator with a large CONDITION, an exponent, is
 *     nonsingular to working precision, as far as its records show.
@@ -14,14 +14,15 @@
 *     A random right side is solved for, the data are moved by a few ulps,
 *     and the solution is corrected for that.  The correction holds what
 *     the reduction, the rounding and the move have done to it, and must leave
-*     so many BITS.
+*     so many BITS.  CANCELLED is that of xSCREEN.
 *
 *     Workspace: three unknowns in SPARE; 2 ( M + N ) integers, and then
 *     that of xRESIDUAL and of xCORRECTION.
 *
       IMPLICIT NONE
       INTEGER            M, N, EQ( EQ_LENGTH ), NOTESL( * ),
-     $                   NOTESR( * ), CONDITION, BITS, IWORK( M+N, * )
+     $                   NOTESR( * ), CONDITION, CANCELLED, BITS,
+     $                   IWORK( M+N, * )
       SCALAR             A( * ), E( * ), B( * ), F( * ), FORML( * ),
      $                   FORMR( * ), SPARE( M, N, UNKNOWNS, 3 ),
      $                   WORK( * )
@@ -64,7 +65,8 @@
       CALL xSUBSTITUTE( M, N, TEST, RECORDS, SPARE( 1, 1, 1, Y ),
      $                  STATUS, GROWTH, WORK, IWORK( 1, 3 ) )
 *
-*     One small correction may be luck, unless it is very small.
+*     One small correction may be luck, unless it is very small.  Even that may
+*     be, if a pivot is only a few ulps: the move can give it that very value.
 *
       BEFORE = xSIZE_IN_UNITS( M, N, UNKNOWNS, SPARE( 1, 1, 1, Y ),
      $                         IWORK )
@@ -78,8 +80,9 @@
          SIZE = xSIZE_IN_UNITS( M, N, UNKNOWNS, SPARE( 1, 1, 1, D ),
      $                          IWORK )
          xIS_REGULAR = SIZE.LE.BEFORE - BITS
-         IF( .NOT.xIS_REGULAR .OR. DRAW.EQ.DRAWS .OR.
-     $       SIZE.LE.BEFORE-BITS-( DRAWS-DRAW )*FEWEST_BITS ) RETURN
+         IF( .NOT.xIS_REGULAR .OR. DRAW.EQ.DRAWS ) RETURN
+         IF( SIZE.LE.BEFORE-BITS-( DRAWS-DRAW )*FEWEST_BITS .AND.
+     $       CANCELLED.LE.SUSPECT_GROWTH ) RETURN
       END DO
 *
 *     Rounding limits the growth in a singular equation.  Growth that

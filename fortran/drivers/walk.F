@@ -17,6 +17,9 @@
 *       - without balancing, if that has changed anything;
 *       - if the equation is small, as one linear system.
 *
+*     The first and the last are also tried for entries that were OUT_OF_REACH
+*     of the first solve.  Refinement can settle on wrong values for those.
+*
 *     A solution gives way only to a better one.  Until the equation has been
 *     found REGULAR, an attempt in other units must show that more clearly.  A
 *     failure stands only if no attempt finds a solution with some correct digits;
@@ -33,21 +36,29 @@
      $                   UNITS( * ), IWORK( * )
       SCALAR             FORML( * ), FORMR( * ), X( * ), WORK( * )
 *
-      LOGICAL            BALANCE, BETTER, FRESH, PROVISIONAL, REGULAR,
-     $                   SCALED, SHORTENED, xATTEMPT_UNREDUCED
+      LOGICAL            BALANCE, BETTER, DEEP, FRESH, PROVISIONAL,
+     $                   REGULAR, SCALED, SHORTENED, xATTEMPT_UNREDUCED
       INTEGER            BEST, FAILED, K, LAST, PLAIN, RANK, RIGHT,
      $                   ROUNDS, SLOTS, SPREAD, STATUS, OPTIONS( 2 ),
      $                   AGAIN( KNOWN_LENGTH ), OTHER( REPORT_LENGTH ),
-     $                   UNSHORTENED, DOUBT
+     $                   SIDE, UNSHORTENED, DOUBT, xHESSENBERG_SIDE
       INTEGER*8          AT
       INTEGER, ALLOCATABLE :: NOTES( : )
       SCALAR, ALLOCATABLE :: FORM( : ), Y( : ), VALUES( : )
+#define OWN_RECORDS FORM,NOTES,FORM(AT),NOTES(RIGHT)
 *
-      CALL xATTEMPT( EQUATION, EQ( AT_KEPT ).EQ.0, EQ( AT_OPTIONS ),
-     $               RECORDS, KNOWN, X, UNITS, SPREAD, REPORT, WORK,
-     $               IWORK )
+      SIDE = xHESSENBERG_SIDE( M, N, EQ, A, B, NOTESL, NOTESR )
+      IF( SIDE.EQ.0 ) THEN
+         CALL xATTEMPT( EQUATION, EQ( AT_KEPT ).EQ.0, EQ( AT_OPTIONS ),
+     $           RECORDS, KNOWN, X, UNITS, SPREAD, REPORT, WORK, IWORK )
+      ELSE
+         CALL xATTEMPT_HESSENBERG( SIDE, EQUATION, EQ( AT_KEPT ).EQ.0,
+     $           EQ( AT_OPTIONS ), RECORDS, KNOWN, X, UNITS, SPREAD,
+     $           REPORT, WORK, IWORK )
+      END IF
       STATUS = REPORT( AT_STATUS )
-      IF( IAND( STATUS, FAILURES + DOUBTS ).EQ.0 .OR.
+      DEEP = IAND( STATUS, OUT_OF_REACH ).NE.0
+      IF( IAND( STATUS, FAILURES + DOUBTS + OUT_OF_REACH ).EQ.0 .OR.
      $    IAND( STATUS, NOT_FINITE + NO_MEMORY ).NE.0 ) RETURN
 *
       SLOTS = MERGE( 4, 2, EQ( AT_PENCILS ).NE.0 )
@@ -61,10 +72,14 @@
          REPORT( AT_STATUS ) = NO_MEMORY
          RETURN
       END IF
-      IF( IAND( STATUS, INACCURATE ).NE.0 .AND. .NOT.IS_LYAPUNOV .AND.
-     $    EQ( AT_PENCILS ).EQ.0 .AND. SPREAD.GE.WORTH_NEW_UNITS ) THEN
-         IF( xATTEMPT_UNREDUCED( EQUATION, X, REPORT, FORM, NOTES, Y,
-     $                           NOTES( LAST ), WORK, IWORK ) ) RETURN
+      IF( IAND( STATUS, INACCURATE + OUT_OF_REACH ).NE.0 .AND.
+     $    .NOT.IS_LYAPUNOV .AND. EQ( AT_PENCILS ).EQ.0 .AND.
+     $    SPREAD.GE.WORTH_NEW_UNITS ) THEN
+         IF( xATTEMPT_UNREDUCED( EQUATION, OWN_RECORDS, X, REPORT, Y,
+     $                           NOTES( LAST ), WORK, IWORK ) ) THEN
+            STATUS = REPORT( AT_STATUS )
+            IF( IAND( STATUS, OUT_OF_REACH ).EQ.0 ) RETURN
+         END IF
       END IF
       CALL xSPECTRA( STATUS, M, N, RECORDS, VALUES )
 *
@@ -73,7 +88,8 @@
 *
       BEST = DOUBT( REPORT )
       PROVISIONAL = IAND( STATUS, NOT_REDUCED ).NE.0 .OR.
-     $              ( NOTESL( STRUCTURE ).EQ.HESSENBERG .AND.
+     $              ( MAX( NOTESL( STRUCTURE ), NOTESR( STRUCTURE ) )
+     $                .EQ.HESSENBERG .AND.
      $                IAND( STATUS, SUSPECT + OVERFLOWED ).NE.0 )
       BALANCE = IAND( EQ( AT_OPTIONS ), DO_BALANCE ).NE.0
       PLAIN = IAND( EQ( AT_OPTIONS ), ONE_SIDED + DISCRETE_TIME )
@@ -83,7 +99,8 @@
       SCALED = NOTESL( BALANCED ) + NOTESR( BALANCED ).NE.0
       REGULAR = IAND( STATUS, FAILURES + SUSPECT ).EQ.0
       ROUNDS = 0
-      DO WHILE( EQ( AT_REFINE ).NE.UNCHECKED )
+      DO WHILE( EQ( AT_REFINE ).NE.UNCHECKED .AND.
+     $          IAND( REPORT( AT_STATUS ), FAILURES + DOUBTS ).NE.0 )
          IF( FRESH .AND. SPREAD.GE.WORTH_NEW_UNITS .AND.
      $       ROUNDS.LT.MOST_NEW_UNITS ) THEN
             K = PLAIN + DO_BALANCE + FORCE_UNITS +
@@ -99,11 +116,10 @@
             EXIT
          END IF
          OPTIONS = K
-         IF( .NOT.( REGULAR .OR. PROVISIONAL ) .AND. K.NE.UNSHORTENED )
+         IF( .NOT.REGULAR .AND. K.NE.UNSHORTENED )
      $      OPTIONS = K + ON_APPEAL
-         CALL xATTEMPT( EQUATION, .TRUE., OPTIONS, FORM, NOTES,
-     $                  FORM( AT ), NOTES( RIGHT ), AGAIN, Y, UNITS,
-     $                  SPREAD, OTHER, WORK, IWORK )
+         CALL xATTEMPT( EQUATION, .TRUE., OPTIONS, OWN_RECORDS, AGAIN,
+     $                  Y, UNITS, SPREAD, OTHER, WORK, IWORK )
          STATUS = OTHER( AT_STATUS )
          RANK = DOUBT( OTHER )
          IF( IAND( STATUS, FAILURES + SUSPECT ).EQ.0 .AND.
@@ -129,16 +145,16 @@
          REPORT = OTHER
          BEST = RANK
          PROVISIONAL = .FALSE.
-         CALL xSPECTRA( STATUS, M, N, FORM, NOTES, FORM( AT ),
-     $                  NOTES( RIGHT ), VALUES )
+         CALL xSPECTRA( STATUS, M, N, OWN_RECORDS, VALUES )
          IF( FRESH ) CALL xCOPY( M*N*UNKNOWNS, Y, 1, X, 1 )
          REPORT( AT_STATUS ) = IOR( STATUS, REDUCED_AGAIN )
-         IF( IAND( STATUS, FAILURES + DOUBTS ).EQ.0 .OR.
-     $       IAND( STATUS, NO_MEMORY ).NE.0 ) RETURN
+         IF( IAND( STATUS, NO_MEMORY ).NE.0 ) RETURN
       END DO
+      STATUS = REPORT( AT_STATUS )
       IF( REGULAR .AND. .NOT.IS_FACTOR .AND. EQ( AT_REFINE ).LT.NEVER
      $    .AND. SIZE( Y ).LE.MOST_ELIMINATED .AND.
-     $    IAND( REPORT( AT_STATUS ), FAILURES ).EQ.0 )
+     $    IAND( STATUS, FAILURES ).EQ.0 .AND.
+     $    ( DEEP .OR. IAND( STATUS, DOUBTS + OUT_OF_REACH ).NE.0 ) )
      $   CALL xATTEMPT_ELIMINATION( EQUATION, X, REPORT, Y, UNITS, WORK,
      $                              IWORK )
 *

@@ -54,6 +54,7 @@
 #define QUICK_BALANCE 2048      /* leave a slow drift of the scales */
 #define MODEST_QUOTIENT 4096    /* take none that would need a correction */
 #define ON_APPEAL 8192  /* other reductions have found no unique solution */
+#define TRY_UNREDUCED 16384     /* STOP_AT_HESSENBERG if that is the given form */
 
 /* Bits of a status.  With these there is no solution: */
 #define NOT_REDUCED 1
@@ -77,6 +78,7 @@
 #define REFINED 4096
 #define REDUCED_AGAIN 8192
 #define ONLY_SMALL_ENTRIES 16384        /* are INACCURATE */
+#define OUT_OF_REACH 32768      /* refinement alone found entries below DEEPEST */
 
 /* How a matrix comes from the array that stores it, to be added up. */
 #define TRANSPOSE_IT 1

@@ -167,6 +167,11 @@
 #define LOPSIDED_FROM 8
 #define BAND_FROM 1800
 
+/* A coefficient of order K that has that form already is left so beside one of order L.
+   That is 1.2 to 4 times as fast for L = K / 2, and as fast for L = 2 K, where it still
+   spares a companion matrix the steps of refinement that a rotation would cause. */
+#define WORTH_LEAVING(K,L) ((K).GE.5.AND.(L).LE.MIN(2*(K),128))
+
 /* From this order on the Q of such a form is left as reflectors.  Forming it would be two
    sevenths of the reduction, and it multiplies only a few columns.  LAPACK applies them, in
    its pool, so this is beyond the orders that a stack solves side by side. */

@@ -17,7 +17,8 @@
       SCALAR             FORM( N, N, * ), WORK( * )
 *
       LOGICAL            DIVIDED, DONE, REAL_PAIR, WANTED,
-     $                   xDIVIDE_BY_DIAGONAL, xIS_HERMITIAN
+     $                   xDIVIDE_BY_DIAGONAL, xIS_HERMITIAN,
+     $                   xIS_HESSENBERG
       INTEGER            COUNT, I, K, LAST, LOWER, UPPER, WIDEST
       WANTED( K ) = IAND( OPTIONS, K ).NE.0
 *
@@ -53,6 +54,8 @@
       END DO
 *
       DONE = WANTED( TRY_HERMITIAN ) .AND. WIDEST.GT.MAX( 2, N / 4 )
+      IF( DONE .AND. WANTED( STOP_AT_HESSENBERG ) )
+     $   DONE = .NOT.xIS_HESSENBERG( N, FORM )
       DO K = 1, LAST
          IF( DONE ) DONE = xIS_HERMITIAN( N, FORM( 1, 1, K ), WORK,
      $                                    IWORK( N+2 ) )

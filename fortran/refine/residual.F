@@ -12,7 +12,7 @@
 *     JITTER > 0, the coefficients are first moved by a few ulps, in another
 *     way for each value.
 *
-*     Workspace: from RESIDUAL_SPACE.
+*     Workspace: from RESIDUAL_SPACE, and 4 ( M + N ) integers.
 *
       IMPLICIT NONE
 #include "arguments.h"

@@ -1,17 +1,15 @@
 #include "tiles.h"
-      SUBROUTINE RESIDUAL_SPACE( M, N, COUNT, LENGTH, INTEGERS )
+      INTEGER*8 FUNCTION RESIDUAL_SPACE( M, N, COUNT )
 *
-*     The LENGTH, in scalars, of the workspace of xRESIDUAL for COUNT unknowns,
-*     and its number of INTEGERS.  Most equations touch only a part of it.
+*     The scalars in the workspace of xRESIDUAL for COUNT unknowns, each M x N
+*     or N x M.  Most equations touch only a part of it.
 *
       IMPLICIT NONE
-      INTEGER            M, N, COUNT, INTEGERS
-      INTEGER*8          LENGTH
+      INTEGER            M, N, COUNT
 *
-      INTEGER*8          K
+      INTEGER            K
 *
       K = MAX( M, N )
-      LENGTH = COUNT*INT( M, 8 )*N + K*( K + 4*STRIP_OF_TERM( N ) ) +
-     $         EXTENDED_SPACE( MAX( M, N ) )
-      INTEGERS = 4*( M + N )
+      RESIDUAL_SPACE = COUNT*INT( M, 8 )*N + EXTENDED_SPACE( K ) +
+     $                 INT( K, 8 )*( K + 4*STRIP_OF_TERM( K ) )
       END

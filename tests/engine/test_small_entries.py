@@ -92,8 +92,27 @@ def test_a_small_equation_that_no_reduction_resolves_is_eliminated(delay, trans,
     assert error(mateq.gsylv(*args), "gsylv", *args) < 1e-10
 
 
+@pytest.mark.parametrize(("n", "m", "bits"), [(12, 40, 15), (15, 40, 13), (15, 6, 14), (18, 6, 13)])
+def test_entries_that_only_refinement_has_found_are_solved_for_again(n, m, bits, trans):
+    """It can settle on wrong values. Beside order 40 the delay is first reduced like any matrix."""
+    A = pade_delay(n, 2.0**-bits)
+    B = 1e-3 * sum(np.eye(m, k=k) for k in (-2, -1, 1, 2)) - np.diag(np.geomspace(1e-3, 1e4, m))
+    C = np.outer(np.eye(n)[-1], np.ones(m))
+    assert error(mateq.slsylv(A, B, C, trans=3 * trans), "slsylv", A, B, C, trans=3 * trans) < 1e-10
+
+
+@pytest.mark.parametrize("n", [10, 11, 12])
+@pytest.mark.parametrize("frequency", [1e3, 1e4, 1e5])
+def test_so_are_those_of_a_coupled_pair(n, frequency):
+    A, C = companion(frequency * butterworth_poles(n)), np.outer(np.eye(n)[0], np.ones(6))
+    args = A.T, np.eye(n), tridiagonal(6, 0, 1e-3, -1e-3), np.eye(6), C, 0 * C
+    exact = reference.compute(Equation("slgesg", args, 1), False)
+    difference = exact.difference(np.vstack(mateq.slgesg(*args, trans=1)))
+    assert measures.largest_ratio(difference, exact.sizes) <= max(1e-10, 1000 * exact.inherent)
+
+
 @pytest.mark.parametrize("n", [8, 9])
-def test_so_is_a_lyapunov_equation_with_an_indefinite_solution(n, trans):
+def test_a_lyapunov_equation_with_an_indefinite_solution_is_eliminated(n, trans):
     A = scipy.linalg.block_diag(pade_delay(n, 2.0**-12), SLOW / 50)
     A[0, -1] = 1
     for k in 1, n - 1, n + 1:

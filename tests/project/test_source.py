@@ -12,7 +12,9 @@ import mateq
 from mateq._base import codes
 
 FORTRAN = sorted((ROOT / "fortran").glob("*/*.F"))
-ROUTINE = re.compile(r"^      (?:[A-Z ]+ FUNCTION|(?:RECURSIVE )?SUBROUTINE) x?(\w+)", re.MULTILINE)
+ROUTINE = re.compile(
+    r"^      (?:[A-Z *8]+ FUNCTION|(?:RECURSIVE )?SUBROUTINE) x?(\w+)", re.MULTILINE
+)
 #: The folders of fortran/, from the top.
 LAYERS = [
     "penzl", "riccati", "sparse", "systems", "drivers", "check", "refine", "given", "estimate",

@@ -50,7 +50,7 @@ def test_blocks_of_columns_of_a_hessenberg_form(rng, m, discrete, dtype):
 
 @pytest.mark.parametrize("trans", range(4))
 def test_a_wide_equation_a_second_time(rng, trans, discrete, dtype):
-    """The solver remembers its call, and must remember that the sides were swapped."""
+    """The solver remembers its call, and the core solves for the adjoint each time."""
     for _ in range(2):
         A, B, C = (random(rng, *shape, dtype=dtype) for shape in ((2, 2), (12, 12), (2, 12)))
         X = sylvester(A, B, C, discrete, trans=trans, sign=-1)

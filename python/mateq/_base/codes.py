@@ -21,6 +21,7 @@ TRY_UNITS = 128
 LAPACK_FORM = 512
 TRY_DIAGONAL = 1024
 QUICK_BALANCE = 2048
+TRY_UNREDUCED = 16384
 #: These may leave a pencil with bases that are not unitary.
 SKEW_BASES = TRY_HERMITIAN | TRY_DIAGONAL
 

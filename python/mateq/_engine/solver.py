@@ -15,7 +15,6 @@ from numpy import empty, ndarray
 
 from .._base import checks as check
 from .._base import codes as code
-from .._base.arrays import adjoint
 from .._base.types import Array
 from .equation import Equation
 from .status import conclude
@@ -29,15 +28,14 @@ _MOST_REMEMBERED = 512
 class Problem(NamedTuple):
     """What the checks make of the arguments.
 
-    `swapped` says that the solution wanted is the adjoint of this problem's. `inspected` says
-    that entries were looked at, so that the checks must be made again for the next matrices.
+    `inspected` says that entries were looked at, so that the checks must be made again for the
+    next matrices.
     """
 
     equation: Equation
     task: int
     rhs: RightSide
     refine: int = code.AS_NEEDED
-    swapped: bool = False
     inspected: bool = False
 
 
@@ -65,13 +63,13 @@ class Solver:
             if any(map(is_not, plain, matrices)):
                 return self.solve(options, *plain)
             return self._check_and_solve(key, options, matrices)
-        routine, pick, swapped, shape, length, dtype = known
+        routine, pick, shape, length, dtype = known
         x, work = empty(shape, dtype, "F"), empty(length, dtype)
         reports, status = routine(*pick(matrices), x, work)
         if status & _NEWS:
             outcome = Outcome(x, status, reports[0], work)
-            x = conclude(*self.pose(*options, *matrices)[:4], outcome, swapped)
-        return adjoint(x) if swapped else x
+            x = conclude(*self.pose(*options, *matrices)[:4], outcome)
+        return x
 
     def _check_and_solve(self, key: Any, options: tuple[Any, ...], given: tuple[Any, ...]) -> Array:
         # Views tell the arguments apart, even if the user has given one array for two of them.
@@ -80,8 +78,7 @@ class Solver:
         call = single_call(*problem[:4])
         if call and key and not problem.inspected:
             self._remember(key, call, problem, matrices)
-        X = conclude(*problem[:4], call.run() if call else walk(*problem[:4]), problem.swapped)
-        return adjoint(X) if problem.swapped else X
+        return conclude(*problem[:4], call.run() if call else walk(*problem[:4]))
 
     def _remember(self, key: Any, call: Call, problem: Problem, matrices: list[Any]) -> None:
         """Note where each argument of the call comes from, if no matrix had to be converted."""
@@ -95,4 +92,4 @@ class Solver:
         pick = itemgetter(*(places[id(M)] for M in own))
         if len(self.calls) >= _MOST_REMEMBERED:
             self.calls.clear()
-        self.calls[key] = routine, pick, problem.swapped, *call[2:]
+        self.calls[key] = routine, pick, *call[2:]

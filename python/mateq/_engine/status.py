@@ -24,19 +24,12 @@ def solve(equation: Equation, task: int, rhs: RightSide, refine: int = code.AS_N
     return conclude(equation, task, rhs, refine, walk(equation, task, rhs, refine))
 
 
-def conclude(
-    equation: Equation,
-    task: int,
-    rhs: RightSide,
-    refine: int,
-    outcome: Outcome,
-    swapped: bool = False,
-) -> Array:
-    """The second half of `solve`. If `swapped`, the user has the two sides the other way round."""
+def conclude(equation: Equation, task: int, rhs: RightSide, refine: int, outcome: Outcome) -> Array:
+    """The second half of `solve`."""
     if outcome.status & code.NOT_HERMITIAN and not outcome.status & code.NOT_FINITE:
         return solve(equation, check.symmetry_task(rhs.names, rhs.C, True, refine), rhs, refine)
     if outcome.status & code.FAILURES:
-        raise failure(equation, task, rhs, outcome, swapped)
+        raise failure(equation, task, rhs, outcome)
     if outcome.status & code.WARNINGS:
         warn_of(outcome.reports, refine)
     return outcome.X
@@ -119,20 +112,17 @@ def common_failure(status: int, index: Index, name: str = "") -> Exception | Non
     return None
 
 
-def failure(
-    equation: Equation, task: int, rhs: RightSide, outcome: Outcome, swapped: bool = False
-) -> Exception:
+def failure(equation: Equation, task: int, rhs: RightSide, outcome: Outcome) -> Exception:
     """The exception for the first member that has failed. Data that are not finite come first."""
     left, right = equation.left, equation.right
-    given = Equation(right, left, equation.discrete, equation.sign) if swapped else equation
-    given.left.check_finite()
-    given.right.check_finite()
+    left.check_finite()
+    right.check_finite()
     for name, M in zip(rhs.names, (rhs.C, rhs.H), strict=False):
         if M is not None:
             check.finite(name, M)
     index = first_index(outcome.reports[..., 0] & code.FAILURES != 0)
     status, i, j, _ = outcome.reports[index].tolist()
-    name = left.name if left is right else f"{given.left.name} or {given.right.name}"
+    name = left.name if left is right else f"{left.name} or {right.name}"
     if error := common_failure(status, index, name):
         return error
     first, second = (
@@ -144,8 +134,8 @@ def failure(
     pair = (
         complex(eigenvalues_of(first, left.flipped)[i - 1]),
         complex(eigenvalues_of(second, right.flipped)[j - 1]),
-    )[:: -1 if swapped else 1]
-    cause = _clash(given, task in (code.COUPLED_PAIR, code.DUAL_PAIR), *pair)
+    )
+    cause = _clash(equation, task in (code.COUPLED_PAIR, code.DUAL_PAIR), *pair)
     return SingularEquationError(f"the equation{at(index)} is singular: {cause}", pair, index)
 
 

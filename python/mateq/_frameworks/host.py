@@ -111,8 +111,8 @@ def solve_linear(
     if lenient:
         blank_failures(outcome.reports, outcome.X)
         warn_of(outcome.reports, problem.refine)
-    X = outcome.X if lenient else conclude(*problem[:4], outcome, problem.swapped)
-    return _like(A, X.conj().swapaxes(-1, -2) if problem.swapped else X, lenient)
+    X = outcome.X if lenient else conclude(*problem[:4], outcome)
+    return _like(A, X, lenient)
 
 
 def solve_are(kind: Kind, balanced: bool, lenient: bool, *operands: Any) -> tuple[Array, Array]:

@@ -27,21 +27,17 @@ def sylvester_equation(
 def sylvester_problem(
     equation: Equation, rhs: RightSide, refine: int = code.AS_NEEDED, hessenberg: bool = True
 ) -> Problem:
-    """For one solve, with the larger coefficient in `hessenberg` form if that is faster."""
+    """For one solve, with a coefficient in `hessenberg` form if that is faster."""
     left, right = equation.left, equation.right
     large, small = (left, right) if left.order >= right.order else (right, left)
     # Right sides that share their coefficients are better served by two Schur forms.
     alone = rhs.C.ndim == 2 or large.shape == rhs.C.shape[:-2]
-    if not (hessenberg and alone and _core.is_lopsided(large.order, small.order)):
-        return Problem(equation.side_by_side(), code.GENERAL_SOLUTION, rhs, refine)
-    large.options |= code.STOP_AT_HESSENBERG
-    if large is left:
-        return Problem(equation, code.GENERAL_SOLUTION, rhs, refine)
-    # The core wants the Hessenberg form on the left, so it solves for X'.
-    negated = equation.sign < 0 and not equation.discrete
-    rhs = rhs._replace(how=rhs.how ^ code.ADJOINT_OF_IT ^ code.NEGATE_IT * negated)
-    swapped = Equation(large, small, equation.discrete, equation.sign)
-    return Problem(swapped, code.GENERAL_SOLUTION, rhs, refine, swapped=True)
+    if hessenberg and alone and _core.is_lopsided(large.order, small.order):
+        large.options |= code.STOP_AT_HESSENBERG
+    elif hessenberg:
+        left.options |= code.TRY_UNREDUCED
+        right.options |= code.TRY_UNREDUCED
+    return Problem(equation.side_by_side(), code.GENERAL_SOLUTION, rhs, refine)
 
 
 def _pose(
