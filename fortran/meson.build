@@ -36,8 +36,8 @@ routines = {
   },
   'check': {
     'generic': [
-      'check', 'backward_error', 'is_regular', 'improve', 'is_undetermined', 'mend_factor',
-      'graded_basis', 'clear_noise', 'apply_coefficient',
+      'check', 'backward_error', 'is_regular', 'contracts', 'improve', 'is_undetermined',
+      'mend_factor', 'graded_basis', 'clear_noise', 'apply_coefficient',
     ],
     'single': ['solve_directly'],
   },

@@ -3,8 +3,8 @@
 #include "equation.h"
 #include "thresholds.h"
       LOGICAL FUNCTION xIS_REGULAR( M, N, EQ, A, E, B, F, RECORDS,
-     $                              CONDITION, CANCELLED, BITS, SPARE,
-     $                              WORK, IWORK )
+     $                              CONDITION, CANCELLED, APPEALED,
+     $                              SPARE, WORK, IWORK )
 *
 *     Whether an operator with a large CONDITION, an exponent, is
 *     nonsingular to working precision, as far as its records show.
@@ -14,14 +14,18 @@
 *     A random right side is solved for, the data are moved by a few ulps,
 *     and the solution is corrected for that.  The correction holds what
 *     the reduction, the rounding and the move have done to it, and must leave
-*     so many BITS.  CANCELLED is that of xSCREEN.
+*     FEWEST_BITS.  CANCELLED is that of xSCREEN.
+*
+*     Poor units move the eigenvalues apart, and can hide that.  So if the verdict
+*     of other records is APPEALED, these must also pass xCONTRACTS.
 *
 *     Workspace: three unknowns in SPARE; 2 ( M + N ) integers, and then
 *     that of xRESIDUAL and of xCORRECTION.
 *
       IMPLICIT NONE
+      LOGICAL            APPEALED
       INTEGER            M, N, EQ( EQ_LENGTH ), NOTESL( * ),
-     $                   NOTESR( * ), CONDITION, CANCELLED, BITS,
+     $                   NOTESR( * ), CONDITION, CANCELLED,
      $                   IWORK( M+N, * )
       SCALAR             A( * ), E( * ), B( * ), F( * ), FORML( * ),
      $                   FORMR( * ), SPARE( M, N, UNKNOWNS, 3 ),
@@ -29,7 +33,7 @@
 *
       INTEGER            C, Y, D
       PARAMETER          ( C = 1, Y = 2, D = 3 )
-      LOGICAL            xCORRECTION
+      LOGICAL            xCONTRACTS, xCORRECTION
       INTEGER            BEFORE, DRAW, GROWTH, I, K, LEVEL, POWER,
      $                   SIZE, STATUS, LEFT( 2 ), RIGHT( 2 ),
      $                   TEST( EQ_LENGTH ), xSIZE_IN_UNITS
@@ -39,6 +43,11 @@
       IF( IS_LYAPUNOV ) TEST( AT_TASK ) = HERMITIAN_SOLUTION
       TEST( AT_STORED+4 ) = 0
       TEST( AT_STORED+5 ) = 0
+      IF( APPEALED ) THEN
+         xIS_REGULAR = xCONTRACTS( M, N, TEST, A, E, B, F, RECORDS,
+     $                             SPARE, WORK, IWORK )
+         IF( .NOT.xIS_REGULAR ) RETURN
+      END IF
 *
 *     The right side is random in the units of the records, and as far
 *     below one as the solution will be above it.
@@ -79,9 +88,9 @@
      $                         WORK, IWORK( 1, 3 ) ) ) EXIT
          SIZE = xSIZE_IN_UNITS( M, N, UNKNOWNS, SPARE( 1, 1, 1, D ),
      $                          IWORK )
-         xIS_REGULAR = SIZE.LE.BEFORE - BITS
+         xIS_REGULAR = SIZE.LE.BEFORE - FEWEST_BITS
          IF( .NOT.xIS_REGULAR .OR. DRAW.EQ.DRAWS ) RETURN
-         IF( SIZE.LE.BEFORE-BITS-( DRAWS-DRAW )*FEWEST_BITS .AND.
+         IF( SIZE.LE.BEFORE-( DRAWS+1-DRAW )*FEWEST_BITS .AND.
      $       CANCELLED.LE.SUSPECT_GROWTH ) RETURN
       END DO
 *

@@ -100,10 +100,11 @@
 #define FEWEST_BITS 6
 #define DRAWS 3
 
-/* To overturn that verdict, a reduction in other units must keep this many, if it has
-   a condition beyond 1 / eps.  One in poor units moves the eigenvalues apart, and then
-   keeps up to 18 bits of a singular equation. */
-#define BITS_ON_APPEAL 24
+/* To overturn that verdict, a reduction in other units must also shrink a random error by
+   so many bits, in so many steps of refinement, if it has a condition beyond 1 / eps.  The
+   part of that error in a null space would have to be a millionth of the usual. */
+#define BITS_ON_APPEAL 30
+#define STEPS_ON_APPEAL 12
 
 /* ---- Reducing again ---- */
 

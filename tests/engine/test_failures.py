@@ -1,6 +1,5 @@
 """Singular, nearly singular and unstable equations are reported; merely hard ones are solved."""
 
-import contextlib
 import pickle
 
 import numpy as np
@@ -117,18 +116,15 @@ def test_an_exact_solution_does_not_hide_a_singularity():
 
 def test_a_reduction_in_poor_units_does_not_overturn_a_singularity(rng, discrete):
     """Without balancing the eigenvalues move apart, and a consistent equation is refined well."""
-    silent = 0
-    for _ in range(500):
-        n = rng.integers(6, 12)
+    for _ in range(1000):
+        n = rng.integers(3, 12)
         T = np.triu(rng.integers(-2, 3, (n, n)), 1) + np.diag(rng.choice([-0.5, -0.25], n))
         T[0, 0] = discrete
         V = np.eye(n) + np.tril(rng.integers(-1, 2, (n, n)) * (rng.random((n, n)) < 0.3), -1)
         A, X = np.round(np.linalg.inv(V)) @ T @ V, rng.integers(-2, 3, (n, n))
         C, d = apply(lyapunov_terms(A, None, discrete), X + X.T), 2.0 ** rng.integers(-20, 20, n)
-        with contextlib.suppress(*SINGULAR):
+        with pytest.raises(SINGULAR):
             lyapunov(A * d / d[:, None], None, C * d * d[:, None], discrete)
-            silent += 1
-    assert silent <= 4  # the test of an operator is a sample, which one in 1000 passes by luck
 
 
 def test_units_do_not_hide_a_singularity(rng, discrete, pencil):
