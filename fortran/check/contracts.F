@@ -34,7 +34,7 @@
      $                  IWORK( M+1, 3 ), 0 )
       END DO
       xCONTRACTS = .FALSE.
-      DO STEP = 1, STEPS_ON_APPEAL
+      DO STEP = 1, STEPS_TO_CLEAR
          CALL xRESIDUAL( M, N, EQ, A, E, B, F, SPARE, SPARE, 0, 0,
      $                   SPARE( 1, 1, Y ), SPARE, .FALSE., IWORK,
      $                   SPARE( 1, 1, D ), WORK, IWORK( 1, 3 ) )
@@ -42,7 +42,7 @@
      $                         WORK, IWORK( 1, 3 ) ) ) RETURN
          SPARE( :, :, Y ) = SPARE( :, :, Y ) + SPARE( :, :, D )
          xCONTRACTS = xSIZE_IN_UNITS( M, N, UNKNOWNS, SPARE( 1, 1, Y ),
-     $                                IWORK ).LE.-BITS_ON_APPEAL
+     $                                IWORK ).LE.-CLEAR_BITS
          IF( xCONTRACTS ) RETURN
       END DO
       END

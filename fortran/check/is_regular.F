@@ -16,8 +16,9 @@
 *     the reduction, the rounding and the move have done to it, and must leave
 *     FEWEST_BITS.  CANCELLED is that of xSCREEN.
 *
-*     Poor units move the eigenvalues apart, and can hide that.  So if the verdict
-*     of other records is APPEALED, these must also pass xCONTRACTS.
+*     Poor units move the eigenvalues apart, and can hide a singularity from that.
+*     So beyond a condition of 1 / eps the records must also pass xCONTRACTS, unless
+*     many more bits are left, and no verdict of other records is APPEALED.
 *
 *     Workspace: three unknowns in SPARE; 2 ( M + N ) integers, and then
 *     that of xRESIDUAL and of xCORRECTION.
@@ -33,7 +34,7 @@
 *
       INTEGER            C, Y, D
       PARAMETER          ( C = 1, Y = 2, D = 3 )
-      LOGICAL            xCONTRACTS, xCORRECTION
+      LOGICAL            MEASURED, xCONTRACTS, xCORRECTION
       INTEGER            BEFORE, DRAW, GROWTH, I, K, LEVEL, POWER,
      $                   SIZE, STATUS, LEFT( 2 ), RIGHT( 2 ),
      $                   TEST( EQ_LENGTH ), xSIZE_IN_UNITS
@@ -43,11 +44,6 @@
       IF( IS_LYAPUNOV ) TEST( AT_TASK ) = HERMITIAN_SOLUTION
       TEST( AT_STORED+4 ) = 0
       TEST( AT_STORED+5 ) = 0
-      IF( APPEALED ) THEN
-         xIS_REGULAR = xCONTRACTS( M, N, TEST, A, E, B, F, RECORDS,
-     $                             SPARE, WORK, IWORK )
-         IF( .NOT.xIS_REGULAR ) RETURN
-      END IF
 *
 *     The right side is random in the units of the records, and as far
 *     below one as the solution will be above it.
@@ -79,23 +75,30 @@
 *
       BEFORE = xSIZE_IN_UNITS( M, N, UNKNOWNS, SPARE( 1, 1, 1, Y ),
      $                         IWORK )
-      DO DRAW = 1, MERGE( DRAWS, 0, IAND( STATUS, FAILURES ).EQ.0 )
+      MEASURED = IAND( STATUS, FAILURES ).EQ.0
+      DO DRAW = 1, MERGE( DRAWS, 0, MEASURED )
          CALL xRESIDUAL( M, N, TEST, A, E, B, F, SPARE,
      $      SPARE( 1, 1, UNKNOWNS, C ), DRAW, 0, SPARE( 1, 1, 1, Y ),
      $      SPARE, .FALSE., IWORK, SPARE( 1, 1, 1, D ), WORK,
      $      IWORK( 1, 3 ) )
-         IF( .NOT.xCORRECTION( M, N, TEST, RECORDS, SPARE( 1, 1, 1, D ),
-     $                         WORK, IWORK( 1, 3 ) ) ) EXIT
+         MEASURED = xCORRECTION( M, N, TEST, RECORDS,
+     $                        SPARE( 1, 1, 1, D ), WORK, IWORK( 1, 3 ) )
+         IF( .NOT.MEASURED ) EXIT
          SIZE = xSIZE_IN_UNITS( M, N, UNKNOWNS, SPARE( 1, 1, 1, D ),
      $                          IWORK )
          xIS_REGULAR = SIZE.LE.BEFORE - FEWEST_BITS
-         IF( .NOT.xIS_REGULAR .OR. DRAW.EQ.DRAWS ) RETURN
+         IF( .NOT.xIS_REGULAR ) RETURN
          IF( SIZE.LE.BEFORE-( DRAWS+1-DRAW )*FEWEST_BITS .AND.
-     $       CANCELLED.LE.SUSPECT_GROWTH ) RETURN
+     $       CANCELLED.LE.SUSPECT_GROWTH ) EXIT
       END DO
 *
 *     Rounding limits the growth in a singular equation.  Growth that
 *     leaves the range of the numbers is harmless if nothing was rounded.
 *
-      xIS_REGULAR = NOTESL( AT_Q ).EQ.0 .AND. NOTESR( AT_Q ).EQ.0
+      xIS_REGULAR = MEASURED .OR.
+     $              NOTESL( AT_Q ).EQ.0 .AND. NOTESR( AT_Q ).EQ.0
+      IF( MEASURED .AND. CONDITION.GT.DIGITS( EPS ) .AND.
+     $    ( APPEALED .OR. SIZE.GT.BEFORE-CLEAR_BITS ) )
+     $   xIS_REGULAR = xCONTRACTS( M, N, TEST, A, E, B, F, RECORDS,
+     $                             SPARE, WORK, IWORK )
       END

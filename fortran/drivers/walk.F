@@ -21,7 +21,7 @@
 *     of the first solve.  Refinement can settle on wrong values for those.
 *
 *     A solution gives way only to a better one.  Until the equation has been
-*     found REGULAR, an attempt in other units must show that more clearly.  A
+*     found REGULAR, a later attempt must show that more clearly.  A
 *     failure stands only if no attempt finds a solution with some correct digits;
 *     if it is SINGULAR or UNSTABLE, WORK returns the xSPECTRUM of each pencil,
 *     the right one from WORK( 3 M + 1 ) on.
@@ -115,9 +115,7 @@
          ELSE
             EXIT
          END IF
-         OPTIONS = K
-         IF( .NOT.REGULAR .AND. K.NE.UNSHORTENED )
-     $      OPTIONS = K + ON_APPEAL
+         OPTIONS = K + MERGE( 0, ON_APPEAL, REGULAR )
          CALL xATTEMPT( EQUATION, .TRUE., OPTIONS, OWN_RECORDS, AGAIN,
      $                  Y, UNITS, SPREAD, OTHER, WORK, IWORK )
          STATUS = OTHER( AT_STATUS )
