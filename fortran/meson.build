@@ -112,12 +112,12 @@ routines = {
       'gemm', 'matvec', 'dots', 'laset', 'lacpy',
       'load', 'largest', 'magnitude', 'far_magnitude', 'scaled_magnitude', 'line_scales',
       'equilibrate', 'shift',
-      'rescale', 'permute', 'flip', 'mirror', 'adjoint_copy', 'hermitian_part',
+      'rescale', 'permute', 'flip', 'mirror', 'adjoint_copy', 'adjoint_strip', 'hermitian_part',
       'nearly_hermitian', 'hermitian_within',
       'is_dense', 'is_hessenberg', 'bandwidth', 'column_spread', 'frobenius', 'norm2_estimate',
-      'hermitian_product', 'gauss', 'invert',
+      'hermitian_product', 'low_rank', 'gauss', 'invert',
       'thin_product', 'hessenberg_multiply', 'qr', 'apply_q', 'apply_panel',
-      'join_reflectors', 'triangular_divide', 'svd', 'jacobi_svd', 'random',
+      'join_reflectors', 'triangular_divide', 'eigenvectors', 'svd', 'jacobi_svd', 'random',
       'reflector', 'reflect_rows', 'reflect_columns',
     ],
     'single': ['noise', 'clear', 'span', 'centre'],
@@ -144,11 +144,11 @@ instruction_sets = {
 lapack_generic = [
   'AXPY', 'COPY', 'GELQT', 'GEMLQT', 'GEMQRT', 'GEQP3', 'GEQRT',
   'GESDD', 'GESVD', 'GGES', 'GGES3', 'LARTG', 'NRM2',
-  'PSTRF', 'ROT', 'SCAL', 'SWAP', 'SYEVD', 'SYGVD', 'SYR2K', 'TRMM', 'TRSM', 'TRTRI',
-  'GETRF2', 'GETRS', 'TGSEN', 'TRSEN',
+  'POTRF', 'PSTRF', 'ROT', 'SCAL', 'STEDC', 'SWAP', 'SYGST', 'SYR2K', 'SYRK', 'SYTRD', 'TRMM',
+  'TRSM', 'TRTRI', 'GETRF2', 'GETRS', 'TGSEN', 'TRSEN',
 ]
 complex_twins = {
-  'NRM2': 'DZNRM2', 'SYEVD': 'ZHEEVD', 'SYGVD': 'ZHEGVD', 'SYR2K': 'ZHER2K',
+  'NRM2': 'DZNRM2', 'SYGST': 'ZHEGST', 'SYR2K': 'ZHER2K', 'SYRK': 'ZHERK', 'SYTRD': 'ZHETRD',
 }
 lapack_single = [
   'DCOPY', 'DLACN2', 'DLACPY', 'DLAGV2', 'DLANV2', 'DLARTG', 'DLASET', 'DLASV2', 'DROT',

@@ -100,11 +100,11 @@
 #define FEWEST_BITS 6
 #define DRAWS 3
 
-/* To overturn that verdict, a reduction in other units must also shrink a random error by
-   so many bits, in so many steps of refinement, if it has a condition beyond 1 / eps.  The
-   part of that error in a null space would have to be a millionth of the usual. */
-#define BITS_ON_APPEAL 30
-#define STEPS_ON_APPEAL 12
+/* A reduction in poor units can keep over 20 bits of a singular equation.  So one that keeps
+   fewer than these must shrink a random error by as many, in so many steps of refinement.
+   The part of that error in a null space would have to be a millionth of the usual. */
+#define CLEAR_BITS 30
+#define STEPS_TO_CLEAR 12
 
 /* ---- Reducing again ---- */
 
@@ -177,6 +177,12 @@
    sevenths of the reduction, and it multiplies only a few columns.  LAPACK applies them, in
    its pool, so this is beyond the orders that a stack solves side by side. */
 #define REFLECTORS_FROM 320
+
+/* A semidefinite matrix is replaced by a factor of low rank if no entry changes by more than
+   this part of sqrt( X(i,i) X(j,j) ), about the rounding error of the products that it saves.
+   After so many columns, the remainder must shrink fast enough to get there in time. */
+#define LOW_RANK_ERROR(N) (2*SQRT(DBLE(N))*EPS)
+#define RANK_ON_TRIAL 32
 
 /* The GROWTH of a quotient X of two matrices is |X| |divisor| / |dividend|, in
    Frobenius norms over sqrt( N ).  Up to MODEST_GROWTH its Schur vectors leave

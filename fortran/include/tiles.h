@@ -63,6 +63,10 @@
 #define SLICED_SPACE(EDGE) (3*(EDGE)*((EDGE)+2*MIN(EDGE,SLICE_DEPTH)))
 #define EXTENDED_SPACE(N) MAX(2*(N)*MIN(N,DIRECT_UP_TO),SLICED_SPACE(MIN(N,SLICE_EDGE)))
 
+/* The columns that are transposed at a time. */
+
+#define COPY_STRIP 128
+
 /* The order up to which a balancing takes rotations for its singular values. */
 
 #define JACOBI_ORDER 8

@@ -1,30 +1,20 @@
 #include "field.h"
+#include "tiles.h"
       SUBROUTINE xADJOINT_COPY( M, N, A, LDA, B, LDB )
 *
-*     B := A' for an M x N matrix A, four columns of B at a time, in strips
-*     that stay in the cache.
+*     B := A' for an M x N matrix A.  A large one waits for the memory, so the
+*     caller's team shares it.
 *
       IMPLICIT NONE
       INTEGER            M, N, LDA, LDB
       SCALAR             A( LDA, * ), B( LDB, * )
 *
-      INTEGER            STRIP
-      PARAMETER          ( STRIP = 256 )
-      INTEGER            I, J, J1, J2, K
+      EXTERNAL           xADJOINT_STRIP
 *
-      DO J1 = 1, N, STRIP
-         J2 = MIN( N, J1 + STRIP - 1 )
-         DO I = 1, M - 3, 4
-            DO J = J1, J2
-               DO K = 0, 3
-                  B( J, I+K ) = CONJ( A( I+K, J ) )
-               END DO
-            END DO
-         END DO
-         DO I = M / 4*4 + 1, M
-            DO J = J1, J2
-               B( J, I ) = CONJ( A( I, J ) )
-            END DO
-         END DO
-      END DO
+      IF( N.LE.COPY_STRIP ) THEN
+         CALL xADJOINT_STRIP( 1, M, N, A, LDA, B, LDB )
+      ELSE
+         CALL RUN_JOBS( xADJOINT_STRIP, ( N - 1 ) / COPY_STRIP + 1, M,
+     $                  N, A, LDA, B, LDB, M, M )
+      END IF
       END

@@ -23,35 +23,31 @@
       DOUBLE PRECISION   VALUES( N )
 *
       LOGICAL            PENCIL, xNEARLY_HERMITIAN
-      INTEGER            I, INFO, IQ, LWORK, xMAGNITUDE
+      INTEGER            I, INFO, IQ, xMAGNITUDE
       DOUBLE PRECISION   FLOOR
       SCALAR             UNIT
-#ifdef COMPLEX_FIELD
-#define SPACE WORK, LWORK, WORK( LWORK+1 ), 2*N*N + 5*N + 1
-      LWORK = N*N + 66*N + 4
-#else
-#define SPACE WORK, LWORK
-      LWORK = INT( MIN( 2.0D0*N*N + 70*N + 8, DBLE( HUGE( N ) ) ) )
-#endif
 *
       IQ = NOTES( AT_Q )
       PENCIL = NOTES( AT_T ).GT.0
-      CALL xLACPY( 'L', N, N, FORM, N, FORM( 1, 1, IQ ), N )
+      DONE = .FALSE.
+      CALL xLACPY( 'L', N, N, FORM, N, WORK, N )
       IF( PENCIL ) THEN
+*
+*        With  +-E = L L',  Z is inv( L' ) times the eigenvectors of inv( L ) A inv( L' ).
+*
          UNIT = SIGN( 1.0D0, DBLE( FORM( 1, 1, 2 ) ) )
          DO I = 1, N
-            CALL xCOPY( N, FORM( 1, I, 2 ), 1, FORM( 1, I, 4 ), 1 )
-            CALL xSCAL( N, UNIT, FORM( 1, I, 4 ), 1 )
+            FORM( I:N, I, 4 ) = UNIT*FORM( I:N, I, 2 )
          END DO
-         CALL xSYGVD( 1, 'V', 'L', N, FORM( 1, 1, IQ ), N,
-     $                FORM( 1, 1, 4 ), N, VALUES, SPACE, IWORK, 5*N + 3,
-     $                INFO )
-      ELSE
-         CALL xSYEVD( 'V', 'L', N, FORM( 1, 1, IQ ), N, VALUES, SPACE,
-     $                IWORK, 5*N + 3, INFO )
+         CALL xPOTRF( 'L', N, FORM( 1, 1, 4 ), N, INFO )
+         IF( INFO.NE.0 ) RETURN
+         CALL xSYGST( 1, 'L', N, WORK, N, FORM( 1, 1, 4 ), N, INFO )
       END IF
-      DONE = INFO.EQ.0
-      IF( .NOT.DONE ) RETURN
+      CALL xEIGENVECTORS( N, WORK, VALUES, FORM( 1, 1, IQ ),
+     $                    WORK( N*N+1 ), IWORK, INFO )
+      IF( INFO.NE.0 ) RETURN
+      IF( PENCIL ) CALL xTRSM( 'L', 'L', 'C', 'N', N, N, ONE,
+     $                       FORM( 1, 1, 4 ), N, FORM( 1, 1, IQ ), N )
       DONE = xMAGNITUDE( N, N, FORM( 1, 1, IQ ), N ).LE.SAFE_RANGE
       FLOOR = SCALE( MAX( ABS( VALUES( 1 ) ), ABS( VALUES( N ) ) ),
      $               -SUSPECT_GROWTH )

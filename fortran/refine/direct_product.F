@@ -1,8 +1,9 @@
-      SUBROUTINE DIRECT_PRODUCT( M, N, K, A, ALOW, WITH_LOW, B, LDB,
-     $                           INCB, FIRST, HIGH, LOW, LDC )
+      RECURSIVE SUBROUTINE DIRECT_PRODUCT( JOB, JOBS, SIZES, A, ALOW,
+     $                                     WITH_LOW, B, HIGH, LOW )
 *
-*     xEXTENDED_PRODUCT for real data, one term at a time.  The entries of
-*     B lie INCB apart from number FIRST on, and its zeros cost nothing.
+*     xEXTENDED_PRODUCT for real data, one term at a time: the columns of one JOB
+*     of so many JOBS.  The SIZES are M, N, K, LDC, LDB, INCB and FIRST.  The
+*     entries of B lie INCB apart from number FIRST on, and its zeros cost nothing.
 *     The error is small against each entry of |A| |B|, whatever the units.
 *
 *     Each factor is cut into two halves of 26 bits (Dekker, 1971).  All
@@ -11,18 +12,23 @@
 *
       IMPLICIT NONE
       LOGICAL            WITH_LOW
-      INTEGER            M, N, K, LDB, INCB, FIRST, LDC
-      DOUBLE PRECISION   A( M, K ), ALOW( M, * ), B( INCB, LDB, * ),
-     $                   HIGH( LDC, * ), LOW( LDC, * )
+      INTEGER            JOB, JOBS, SIZES( 7 )
+      DOUBLE PRECISION   A( SIZES( 1 ), * ), ALOW( SIZES( 1 ), * ),
+     $                   B( SIZES( 6 ), SIZES( 5 ), * ),
+     $                   HIGH( SIZES( 4 ), * ), LOW( SIZES( 4 ), * )
 *
       INTEGER*8          HALF, MASK
       PARAMETER          ( HALF = 2**26, MASK = -2**27 )
-      INTEGER            I, J, L
+      INTEGER            FIRST, I, J, K, L, M, N
       DOUBLE PRECISION   A1, A2, B1, B2, CROSS, LEAD, PART, SUM, TERM,
      $                   X, UPPER
       UPPER( X ) = TRANSFER( IAND( TRANSFER( X, HALF )+HALF, MASK ), X )
 *
-      DO J = 1, N
+      M = SIZES( 1 )
+      N = SIZES( 2 )
+      K = SIZES( 3 )
+      FIRST = SIZES( 7 )
+      DO J = ( JOB - 1 )*N / JOBS + 1, JOB*N / JOBS
          DO L = 1, K
             IF( B( FIRST, L, J ).EQ.0 ) CYCLE
             B1 = UPPER( B( FIRST, L, J ) )

@@ -17,24 +17,31 @@
       SCALAR             A( M*K ), ALOW( * ), B( K*N ), HIGH( * ),
      $                   LOW( * ), WORK( * )
 *
-      INTEGER            I, L, NONZERO
+      INTEGER            JOBS, L, NONZERO, SAMPLED, TEAM_SIZE
+      EXTERNAL           DIRECT_PRODUCT
 #ifdef COMPLEX_FIELD
-      INTEGER            AT, KB
+      INTEGER            AT, I, KB
 #endif
 *
+*     Some sixty columns tell whether B is dense.
+*
       NONZERO = 0
-      DO I = 1, MERGE( K*N, 0, K.GT.DIRECT_UP_TO )
-         NONZERO = NONZERO + MERGE( 1, 0, B( I ).NE.ZERO )
+      SAMPLED = 0
+      DO L = 0, MERGE( N - 1, -1, K.GT.DIRECT_UP_TO ), IOR( N / 60, 1 )
+         NONZERO = NONZERO + COUNT( B( L*K+1:L*K+K ).NE.ZERO )
+         SAMPLED = SAMPLED + K
       END DO
-      IF( NONZERO.GT.K*N / 4 ) THEN
+      IF( NONZERO.GT.SAMPLED / 4 ) THEN
          L = MIN( MAX( M, N ), SLICE_EDGE )*MIN( K, SLICE_DEPTH )
          CALL xSLICED_PRODUCT( M, N, K, A, ALOW, WITH_LOW, B, UNITS,
      $                         HIGH, LOW, LDC, L, WORK, WORK( 3*L+1 ),
      $                         WORK( 6*L+1 ), IWORK )
          RETURN
       END IF
-      CALL DIRECT_PRODUCT( PARTS*M, N, K, A, ALOW, WITH_LOW, B, K,
-     $                     PARTS, 1, HIGH, LOW, PARTS*LDC )
+      JOBS = TEAM_SIZE()
+      CALL RUN_JOBS( DIRECT_PRODUCT, JOBS, JOBS,
+     $               [ PARTS*M, N, K, PARTS*LDC, K, PARTS, 1 ], A, ALOW,
+     $               WITH_LOW, B, HIGH, LOW )
 #ifdef COMPLEX_FIELD
 *
 *     The imaginary part of B multiplies i A.
@@ -46,8 +53,9 @@
             WORK( I ) = A( L*M+I )*( 0.0D0, 1.0D0 )
             IF( WITH_LOW ) WORK( AT+I ) = ALOW( L*M+I )*( 0.0D0, 1.0D0 )
          END DO
-         CALL DIRECT_PRODUCT( 2*M, N, KB, WORK, WORK( AT+1 ), WITH_LOW,
-     $                        B( L+1 ), K, 2, 2, HIGH, LOW, 2*LDC )
+         CALL RUN_JOBS( DIRECT_PRODUCT, JOBS, JOBS,
+     $                  [ 2*M, N, KB, 2*LDC, K, 2, 2 ], WORK,
+     $                  WORK( AT+1 ), WITH_LOW, B( L+1 ), HIGH, LOW )
       END DO
 #endif
       END

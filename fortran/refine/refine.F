@@ -9,8 +9,8 @@
 *     Iterative refinement of X, for 2**SHIFT times the right side, until
 *     its ERROR is at most 2**GOAL or no longer shrinks, in at most so many
 *     STEPS.  The result is X + XLOW if it is BETTER, which it is not if the
-*     second correction shows no progress; X is then as it was given.  One step
-*     that completes a solution leaves XLOW alone.
+*     second correction shows no progress; a solution is then as it was given.
+*     One step that completes a solution leaves XLOW alone.
 *
 *     If X stands for a factor, the first correction only measures it.  If
 *     that misses the GOAL, the refinement goes on to FACTOR_DEPTH.
@@ -136,8 +136,8 @@
             X( 1:M*WIDTH ) = X( 1:M*WIDTH ) + D( :, 1 )
             RETURN
          END IF
-         IF( .NOT.BETTER ) D( :, 2 ) = X( 1:M*WIDTH )
-         MOVED = .TRUE.
+         IF( .NOT.( BETTER .OR. IS_FACTOR ) ) D( :, 2 ) = X( 1:M*WIDTH )
+         MOVED = .NOT.IS_FACTOR
          CALL xADD_CORRECTION( M*WIDTH, D, X, XLOW, STEP.GT.1 )
          IF( DONE ) EXIT
       END DO

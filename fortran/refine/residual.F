@@ -27,9 +27,9 @@
       LOW( K ) = 1 + ( K - 1 )*INT( M*N, 8 )
 *
       STRIP = EVENLY( N, STRIP_OF_TERM( N ) )
-      COEF = LOW( UNKNOWNS + 1 )
-      T = COEF + INT( MAX( M, N ), 8 )**2
-      REST = T + 4*STRIP*MAX( M, N )
+      T = LOW( UNKNOWNS + 1 )
+      COEF = T + 4*STRIP*MAX( M, N )
+      REST = COEF + INT( MAX( M, N ), 8 )**2
       CALL xLASET( 'F', M, N*UNKNOWNS, ZERO, ZERO, WORK, M )
       IF( IS_FACTOR ) THEN
          CALL xLASET( 'F', M, N, ZERO, ZERO, R, M )
@@ -46,8 +46,11 @@
      $                              WORK( REST ), IWORK( N+1 ) )
          END DO
       ELSE
+*        The adjoint has the same Hermitian part, and may be the faster copy.
+         I = MERGE( -1, 1, IS_HERMITIAN .AND.
+     $              IAND( EQ( AT_STORED+4 ), TRANSPOSE_IT ).NE.0 )
          DO K = 1, UNKNOWNS
-            CALL xCOEFFICIENT( EQUATION, 4 + K, .FALSE., R( 1, K ) )
+            CALL xCOEFFICIENT( EQUATION, I*( 4+K ), .FALSE., R( 1, K ) )
          END DO
          CALL xSHIFT( M, N*UNKNOWNS, R, M, SHIFT )
       END IF
@@ -60,6 +63,7 @@
       IF( ONE_TERM ) CALL xSHIFT( M, N, R, M, -1 )
       IF( ONE_TERM .AND. IS_FACTOR ) CALL xSHIFT( M, N, WORK, M, -1 )
       CALL LIST_TERMS( EQ, COUNT, TERM )
+      CALL HIRE_THREADS( TEAM( MAX( M, N ) ) )
       DO K = MERGE( 2, 1, ONE_TERM ), COUNT
          FROM = TERM( TERM_SOURCE, K )
          TO = TERM( TERM_TARGET, K )
@@ -69,6 +73,7 @@
      $                        WORK( LOW( TO ) ), STRIP, WORK( T ),
      $                        WORK( COEF ), WORK( REST ), IWORK )
       END DO
+      CALL DISMISS_THREADS
       IF( HERMITIAN ) THEN
          CALL xHERMITIAN_PART( M, R, M )
          CALL xHERMITIAN_PART( M, WORK, M )

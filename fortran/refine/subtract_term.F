@@ -38,17 +38,21 @@
          IF( WITH_LOW ) CALL xAXPY( M*N, SIGN, XLOW, 1, LOW, 1 )
          RETURN
       END IF
-      K = MERGE( R, L, L.EQ.0 )
-      NB = MERGE( N, M, L.EQ.0 )
-      CALL xCOEFFICIENT( EQUATION, -K, NEGATED, COEF )
-      IF( JITTER.GT.0 )
-     $   CALL xJITTER( NB, 1, NB, STREAM( K ), 3, COEF, WORK )
       IF( L.EQ.0 ) THEN
-         CALL xEXTENDED_PRODUCT( M, N, N, X, XLOW, WITH_LOW, COEF,
-     $                        UNITS( M+1 ), HIGH, LOW, M, WORK, IWORK )
+         DO J = 1, N, 2*STRIP
+            NB = MIN( 2*STRIP, N + 1 - J )
+            CALL xCOEFFICIENT_STRIP( EQUATION, -R, NEGATED, J, NB, T )
+            IF( JITTER.GT.0 ) CALL xJITTER( N, J, J + NB - 1,
+     $                                      STREAM( R ), 3, T, WORK )
+            CALL xEXTENDED_PRODUCT( M, NB, N, X, XLOW, WITH_LOW, T,
+     $         UNITS( M+1 ), HIGH( 1, J ), LOW( 1, J ), M, WORK, IWORK )
+         END DO
          RETURN
       END IF
 *
+      CALL xCOEFFICIENT( EQUATION, -L, NEGATED, COEF )
+      IF( JITTER.GT.0 )
+     $   CALL xJITTER( M, 1, M, STREAM( L ), 3, COEF, WORK )
       HAS_LOW = WITH_LOW .OR. R.NE.0
       DO J = 1, N, STRIP
          NB = MIN( STRIP, N + 1 - J )

@@ -7,17 +7,19 @@
 *
 *     With X = L + L', where L is triangular, this is one triangular
 *     product and one Hermitian update.  A small order takes general
-*     products, which start sooner and can be kept out of the pool.  Where few
-*     states are driven, most of a right side is zero, and is skipped.
+*     products, which start sooner and can be kept out of the pool.  With few
+*     inputs, the right side has a low rank, and a Gramian often nearly so.  Then
+*     only a factor is multiplied.
 *
-*     Workspace: N**2.  Cost: 3 N**3.
+*     Workspace: N**2.  Cost: 3 N**3, or 4 N**2 times a low rank.
 *
       IMPLICIT NONE
       CHARACTER          OP
       INTEGER            N
       SCALAR             U( N, N ), X( N, N ), W( N, N )
 *
-      INTEGER            I, K, USED
+      INTEGER            I, RANK, xLOW_RANK
+      DOUBLE PRECISION   SENSE
 *
       IF( N.LT.ALONE_BELOW .AND. OP.EQ.'N' ) THEN
          CALL xGEMM( 'N', 'N', N, N, N, ONE, U, N, X, N, ZERO, W, N )
@@ -28,25 +30,13 @@
       END IF
       IF( N.LT.ALONE_BELOW ) RETURN
 *
-      USED = 0
-      DO I = 1, N
-         IF( OP.EQ.'N' .OR. ANY( X( :, I ).NE.ZERO ) ) USED = USED + 1
-      END DO
-      IF( USED.LE.N / 2 ) THEN
-*
-*        W := the rows of U that count, and below them those of X U.
-*
-         K = 0
-         DO I = 1, N
-            IF( ALL( X( :, I ).EQ.ZERO ) ) CYCLE
-            K = K + 1
-            X( :, K ) = X( :, I )
-            W( K, : ) = U( I, : )
-         END DO
-         CALL xGEMM( 'C', 'N', K, N, N, ONE / 2, X, N, U, N, ZERO,
-     $               W( K+1, 1 ), N )
-         CALL xSYR2K( 'L', OP, N, K, ONE, W, N, W( K+1, 1 ), N, 0.0D0,
-     $                X, N )
+      RANK = xLOW_RANK( N, X, SENSE, W, W( 1, N-2 ), W( 1, N-1 ),
+     $                  W( 1, N ) )
+      IF( RANK.GE.0 ) THEN
+         CALL xGEMM( OP, 'N', N, RANK, N, ONE, U, N, W, N, ZERO,
+     $               W( 1, RANK+1 ), N )
+         CALL xSYRK( 'L', 'N', N, RANK, SENSE, W( 1, RANK+1 ), N, 0.0D0,
+     $               X, N )
       ELSE
          DO I = 1, N
             X( I, I ) = X( I, I )*0.5D0

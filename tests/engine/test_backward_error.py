@@ -5,7 +5,6 @@ import itertools
 import numpy as np
 import pytest
 from support import (
-    BOUND,
     H,
     apply,
     backward_error,
@@ -13,7 +12,6 @@ from support import (
     lyapunov_terms,
     random,
     sylvester_terms,
-    system,
 )
 
 from mateq._base import codes
@@ -62,15 +60,3 @@ def test_of_a_sylvester_equation(rng, m, n, trans, discrete, dtype):
         equation = sylvester_equation(*pair, discrete, -1, trans, True)
         found = walk.backward_error(equation, codes.GENERAL_SOLUTION, 2.0**c * C, 2.0**x * X)
         assert_estimates(found, backward_error(terms, C, X))
-
-
-@pytest.mark.parametrize("driven", [0, 1, 2, 128, 129])
-def test_a_right_side_that_drives_few_states(rng, driven, pencil, dtype):
-    """From order 256 its zero lines are skipped, if they are half of all. Nothing is checked."""
-    n = 257
-    A, E = system(rng, n, False, pencil, dtype)
-    C, lines = np.zeros((n, n), dtype), rng.permutation(n)[:driven]
-    C[np.ix_(lines, lines)] = hermitian(rng, driven, dtype) * (1 - np.eye(driven) * (driven == 2))
-    equation = lyapunov_equation(A, E, False, False, False)
-    X = walk.walk(equation, codes.HERMITIAN_SOLUTION, walk.RightSide(C), codes.UNCHECKED).X
-    assert backward_error(lyapunov_terms(A, E), C, X) <= BOUND

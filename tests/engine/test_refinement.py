@@ -31,6 +31,9 @@ from support import (
 )
 
 import mateq
+from mateq._base import codes
+from mateq._engine.equation import lyapunov_equation
+from mateq._engine.walk import RightSide, walk
 
 RESIDUALS = ["reduced", "original", "extended"]
 
@@ -113,6 +116,8 @@ def test_a_factor_is_refined_for_a_right_side_of_any_width(rng, n, inputs, trans
     A = S - S.T - B.T @ B / 2
     U = factor(op(A @ V, trans), op(V, trans), op(B @ V, trans), False, trans=trans)
     assert distance(U, np.eye(n)) < 1e-10
+    equation, rhs = lyapunov_equation(A @ V, V, False, False), RightSide((B @ V).T)
+    assert walk(equation, codes.INNER_FACTOR, rhs).status & codes.REFINED
 
 
 def test_refinement_does_not_stop_at_a_noise_floor_unannounced(recwarn):

@@ -122,7 +122,8 @@ def test_singular_E_in_discrete_time(rng, trans, dtype):
 
 
 def test_hermitian_matrices_become_diagonal(rng, discrete, pencil, trans, dtype):
-    for n in 3, 70, 130:
+    """From order 41 the reflectors come in panels of 16, and at order 260 of 32."""
+    for n in 3, 40, 41, 49, 50, 130, 260:
         A = hermitian(rng, n, dtype)
         E = hermitian(rng, n, dtype) + 8 * np.sqrt(n) * np.eye(n) if pencil else None
         assert notes(A, E)[_codes.STRUCTURE] == 0
