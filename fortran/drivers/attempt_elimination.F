@@ -11,7 +11,8 @@
 *
 *     Units scale whole rows and columns of X, and a rotation mixes them.  Here
 *     each single equation is scaled by the size of its terms.  That takes a
-*     solution, so each round starts from the one before.
+*     solution, so each round starts from the one before.  Poor scales can make
+*     entries look UNDETERMINED, so only the last round may plead that.
 *
 *     Workspace: an unknown in Y, and that of xCHECK.  The record is allocated.
 *
@@ -50,7 +51,8 @@
          CALL xCHECK( EQUATION, OWN_RECORDS, KNOWN, GROWTH, Y, UNITS,
      $                SPREAD, OTHER, WORK, IWORK )
          IF( IAND( OTHER( AT_STATUS ), FAILURES ).NE.0 ) RETURN
-         IF( IAND( OTHER( AT_STATUS ), DOUBTS ).EQ.0 ) THEN
+         IF( IAND( OTHER( AT_STATUS ), DOUBTS + MERGE( UNDETERMINED, 0,
+     $       ROUND.LT.MOST_ELIMINATIONS ) ).EQ.0 ) THEN
             X = Y
             REPORT = OTHER
             REPORT( AT_STATUS ) = OTHER( AT_STATUS ) + REDUCED_AGAIN

@@ -79,6 +79,7 @@
 #define REDUCED_AGAIN 8192
 #define ONLY_SMALL_ENTRIES 16384        /* are INACCURATE */
 #define OUT_OF_REACH 32768      /* refinement alone found entries below DEEPEST */
+#define UNDETERMINED 65536      /* moving the data does as much harm as the error */
 
 /* How a matrix comes from the array that stores it, to be added up. */
 #define TRANSPOSE_IT 1

@@ -117,7 +117,7 @@
 /* Elimination is the last resort for at most so many unknowns.  A round then takes
    8 MiB, and the operations of a Schur form of order 370. */
 #define MOST_ELIMINATED 1024
-#define MOST_ELIMINATIONS 2
+#define MOST_ELIMINATIONS 4
 
 /* ---- Choosing a reduction ---- */
 
