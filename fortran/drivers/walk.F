@@ -21,10 +21,10 @@
 *     of the first solve.  Refinement can settle on wrong values for those.
 *
 *     A solution gives way only to a better one.  Until the equation has been
-*     found REGULAR, a later attempt must show that more clearly.  A
-*     failure stands only if no attempt finds a solution with some correct digits;
-*     if it is SINGULAR or UNSTABLE, WORK returns the xSPECTRUM of each pencil,
-*     the right one from WORK( 3 M + 1 ) on.
+*     found REGULAR, a later attempt must show that more clearly.  A failure
+*     stands only if no attempt finds a solution with some correct digits; if it
+*     is SINGULAR or UNSTABLE, WORK returns the xSPECTRUM of each pencil, the
+*     right one from WORK( 3 M + 1 ) on.
 *
 *     Workspace: from xWALK_SPACE, with 2 ( M + N ) integers in UNITS.  The
 *     records of the later attempts are allocated.

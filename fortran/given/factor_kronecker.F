@@ -1,24 +1,26 @@
 #include "field.h"
 #include "record.h"
 #include "equation.h"
-      LOGICAL FUNCTION xFACTOR_KRONECKER( EQUATION, X, K, NOTES, WORK )
+      LOGICAL FUNCTION xFACTOR_KRONECKER( EQUATION, X, K, NOTES, INTS,
+     $                                    WORK )
 *
 *     The ELIMINATED record of an equation: the LU factors K of its Kronecker
 *     matrix.  Each row is first divided by the size of its terms at X.  Partial
 *     pivoting then leaves an error in each that is small against those, if X
 *     is near the solution (Skeel, 1979).  False if K is singular, or too large
-*     to be factored safely.
+*     to be factored safely.  INTS, which follow the NOTES, return the pivots and
+*     the scales of the rows.
 *
 *     Workspace: M**2 + N**2.  Cost: two thirds of the cube of the size of X.
 *
       IMPLICIT NONE
 #include "arguments.h"
-      INTEGER            NOTES( * )
+      INTEGER            NOTES( * ), INTS( M*N*UNKNOWNS, 3 )
       SCALAR             X( M*N*UNKNOWNS ), K( M*N*UNKNOWNS, * ),
      $                   WORK( * )
 *
-      INTEGER            COLUMN, COUNT, I, INFO, J, L, LENGTH, P, RIGHT,
-     $                   ROW, SCALES, T, TERM( 5, 4 ), xMAGNITUDE
+      INTEGER            COLUMN, COUNT, INFO, J, L, LENGTH, P, RIGHT,
+     $                   ROW, T, TERM( 5, 4 ), xMAGNITUDE
 *
       LENGTH = SIZE( X )
       RIGHT = M*M
@@ -49,24 +51,17 @@
       CALL BLANK_NOTES( M, NOTES )
       NOTES( STRUCTURE ) = ELIMINATED
       NOTES( INEXACT ) = 1
-      SCALES = NOTES_LENGTH( M ) + LENGTH
-#define WEIGHT NOTES(SCALES+1:SCALES+LENGTH)
-      WEIGHT = NO_EXPONENT
       DO J = 1, LENGTH
-         I = EXPONENT_OR_NONE( ABS1( X( J ) ) )
-         DO ROW = 1, LENGTH
-            NOTES( SCALES+ROW ) = MAX( NOTES( SCALES+ROW ),
-     $                    I + EXPONENT_OR_NONE( ABS1( K( ROW, J ) ) ) )
-         END DO
+         INTS( J, 1 ) = EXPONENT_OR_NONE( ABS1( X( J ) ) )
       END DO
-      WEIGHT = -MAX( WEIGHT, MINVAL( WEIGHT, WEIGHT.GT.NO_EXPONENT ) )
-      DO J = 1, LENGTH
-         CALL xRESCALE( LENGTH, 1, K( 1, J ), LENGTH, NOTES( SCALES+1 ),
-     $                  [ 0 ], 0 )
-      END DO
+      CALL xLINE_SCALES( LENGTH, LENGTH, K, LENGTH, INTS, INTS,
+     $                   INTS( 1, 2 ), INTS( 1, 3 ) )
+      INTS( :, 2 ) = MIN( INTS( :, 2 ),
+     $               MAXVAL( INTS( :, 2 ), INTS( :, 2 ).LT.ZERO_LINE ) )
+      INTS( :, 1 ) = 0
+      CALL xRESCALE( LENGTH, LENGTH, K, LENGTH, INTS( 1, 2 ), INTS, 0 )
       INFO = 1
       IF( xMAGNITUDE( LENGTH, LENGTH, K, LENGTH ).LE.1024-SAFE_RANGE )
-     $   CALL xGETRF2( LENGTH, LENGTH, K, LENGTH,
-     $                 NOTES( NOTES_LENGTH( M )+1 ), INFO )
+     $   CALL xGETRF2( LENGTH, LENGTH, K, LENGTH, INTS, INFO )
       xFACTOR_KRONECKER = INFO.EQ.0
       END
