@@ -61,6 +61,10 @@
    spread, and by this constant of the rounding errors. */
 #define STEP_CONSTANT 5
 
+/* Half the products give a dense residual this many bits beyond the working precision, at
+   any order.  That will do for a first step, if its noise stays below the goal. */
+#define SLICE_BITS 18
+
 /* A correction must be this much smaller than the one before.  Then so many
    steps are enough to gain all digits. */
 #define CONTRACTION 2

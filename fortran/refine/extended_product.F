@@ -1,19 +1,21 @@
 #include "field.h"
 #include "tiles.h"
       SUBROUTINE xEXTENDED_PRODUCT( M, N, K, A, ALOW, WITH_LOW, B,
-     $                              UNITS, HIGH, LOW, LDC, WORK, IWORK )
+     $                              UNITS, SLICES, HIGH, LOW, LDC, WORK,
+     $                              IWORK )
 *
 *     HIGH + LOW := HIGH + LOW + ( A + ALOW ) B  in about twice the
 *     working precision.  A is M x K and B is K x N, both without gaps; LDC is
 *     the leading dimension of HIGH and LOW.  ALOW, which is small beside A,
 *     is only read if WITH_LOW.  UNITS are exponents that make the columns
-*     of A alike.
+*     of A alike.  With one instead of two SLICES, a dense product may have only
+*     SLICE_BITS more than the working precision.
 *
 *     Workspace: EXTENDED_SPACE( MAX( M, N, K ) ), and 2 ( M + N + K ) integers.
 *
       IMPLICIT NONE
       LOGICAL            WITH_LOW
-      INTEGER            M, N, K, LDC, UNITS( * ), IWORK( * )
+      INTEGER            M, N, K, LDC, UNITS( * ), SLICES, IWORK( * )
       SCALAR             A( M*K ), ALOW( * ), B( K*N ), HIGH( * ),
      $                   LOW( * ), WORK( * )
 *
@@ -34,8 +36,8 @@
       IF( NONZERO.GT.SAMPLED / 4 ) THEN
          L = MIN( MAX( M, N ), SLICE_EDGE )*MIN( K, SLICE_DEPTH )
          CALL xSLICED_PRODUCT( M, N, K, A, ALOW, WITH_LOW, B, UNITS,
-     $                         HIGH, LOW, LDC, L, WORK, WORK( 3*L+1 ),
-     $                         WORK( 6*L+1 ), IWORK )
+     $                         SLICES, HIGH, LOW, LDC, L, WORK,
+     $                         WORK( 3*L+1 ), WORK( 6*L+1 ), IWORK )
          RETURN
       END IF
       JOBS = TEAM_SIZE()

@@ -67,13 +67,14 @@
 *
          IF( STEP.GT.2 ) CALL xSCAL( M*WIDTH,
      $                    ONE*( 1+MOD( STEP, 3 )*EPS ), XLOW, 1 )
-         CALL xRESIDUAL( EQUATION, 0, SHIFT, X, XLOW, STEP.GT.1, UNITS,
-     $                   D, WORK, IWORK )
+         RATE = MIN( 0, CONDITION+SPREAD+STEP_CONSTANT-DIGITS( EPS ) )
+         CALL xRESIDUAL( EQUATION, MERGE( ROUGHLY, 0, STEP.EQ.1 .AND.
+     $                   RATE-SLICE_BITS.LE.GOAL ), SHIFT, X, XLOW,
+     $                   STEP.GT.1, UNITS, D, WORK, IWORK )
 *
 *        The condition bounds the part of the error that a correction misses.
 *        Where that may be all, the residual is a second witness.
 *
-         RATE = MIN( 0, CONDITION+SPREAD+STEP_CONSTANT-DIGITS( EPS ) )
          LEAST = NO_EXPONENT
          IF( RATE.EQ.0 ) LEAST = xLEAST_ERROR( EQUATION, D, UNITS,
      $      MINEXPONENT( EPS ) + MAX( SHIFT, 0 ), WORK, IWORK )

@@ -10,7 +10,7 @@
 *     is only read if WITH_LOW.  If the task is a factor, X is the solution
 *     itself, and SHIFT is even.  UNITS are those of xSOLUTION_UNITS.  If
 *     JITTER > 0, the coefficients are first moved by a few ulps, in another
-*     way for each value.
+*     way for each value; if it is ROUGHLY, SLICE_BITS more precision are enough.
 *
 *     Workspace: from RESIDUAL_SPACE, and 4 ( M + N ) integers.
 *
@@ -42,7 +42,7 @@
             CALL xLOAD( ADJOINT_OF_IT + NEGATE_IT, NB, M, WORK( T ), 0,
      $                  WORK( COEF ) )
             CALL xEXTENDED_PRODUCT( M, M, NB, WORK( T ), XLOW, .FALSE.,
-     $                              WORK( COEF ), IWORK, R, WORK, M,
+     $                              WORK( COEF ), IWORK, 2, R, WORK, M,
      $                              WORK( REST ), IWORK( N+1 ) )
          END DO
       ELSE

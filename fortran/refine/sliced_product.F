@@ -1,24 +1,25 @@
 #include "field.h"
 #include "tiles.h"
       SUBROUTINE xSLICED_PRODUCT( M, N, K, A, ALOW, WITH_LOW, B, UNITS,
-     $                            HIGH, LOW, LDC, LDS, AS, BS, T,
-     $                            IWORK )
+     $                            SLICES, HIGH, LOW, LDC, LDS, AS, BS,
+     $                            T, IWORK )
 *
 *     xEXTENDED_PRODUCT for large dense factors, at the speed of xGEMM.
 *
-*     A and B are cut into two slices of few bits and a remainder, so
-*     that the three leading products are exact in xGEMM, whatever its
+*     A and B are cut into one or two SLICES of few bits and a remainder, so
+*     that the leading products are exact in xGEMM, whatever its
 *     order of summation (Ozaki, Ogita, Oishi and Rump, 2012).  Slices
 *     follow the largest entry of a row of A or a column of B, after the
 *     columns of A are scaled by the UNITS, and the rows of B back.
 *
 *     Workspace: three slices of a tile of either factor in AS and BS, and
 *     three tiles of the product in T; 2 ( M + N + K ) integers.
-*     Cost: six products, 12 M N K.
+*     Cost: three or six products.
 *
       IMPLICIT NONE
       LOGICAL            WITH_LOW
-      INTEGER            M, N, K, LDC, LDS, UNITS( K ), IWORK( 0:* )
+      INTEGER            M, N, K, LDC, LDS, UNITS( K ), SLICES,
+     $                   IWORK( 0:* )
       SCALAR             A( M, K ), ALOW( M, * ), B( K, N ),
      $                   HIGH( LDC, * ), LOW( LDC, * ), AS( LDS, 3 ),
      $                   BS( LDS, 3 ),
@@ -26,7 +27,7 @@
      $                      EVENLY( N, SLICE_EDGE ), 3 )
 *
       INTEGER            BACK, BITS, COLS, I, INNER, J, KB, L, LEVEL,
-     $                   MB, NB, ROWS, S, UNUSED
+     $                   LAST, MB, NB, ROWS, S, UNUSED
 *
 *     IWORK holds the exponents of the rows of B, the rows of A and the
 *     columns of B.  Those that undo the last two stand BACK places further.
@@ -47,6 +48,7 @@
       END DO
 *
       BITS = ( 53 - EXPONENT( PARTS*K - 0.5D0 ) ) / 2
+      LAST = SLICES + 1
       DO J = 1, N, SIZE( T, 2 )
          NB = MIN( SIZE( T, 2 ), N + 1 - J )
          DO I = 1, M, SIZE( T, 1 )
@@ -54,21 +56,23 @@
             DO L = 1, K, EVENLY( K, SLICE_DEPTH )
                KB = MIN( EVENLY( K, SLICE_DEPTH ), K + 1 - L )
                CALL xSLICE( MB, KB, A( I, L ), M, IWORK( ROWS+I ),
-     $                      UNITS( L ), BITS, AS, LDS )
+     $                      UNITS( L ), BITS, SLICES, AS, LDS )
                IF( WITH_LOW ) THEN
                   CALL xLACPY( 'F', MB, KB, ALOW( I, L ), M, BS, MB )
                   CALL xRESCALE( MB, KB, BS, MB, IWORK( ROWS+I ),
      $                           UNITS( L ), 0 )
-                  AS( 1:MB*KB, 3 ) = AS( 1:MB*KB, 3 ) + BS( 1:MB*KB, 1 )
+                  AS( 1:MB*KB, LAST ) = AS( 1:MB*KB, LAST ) +
+     $                                  BS( 1:MB*KB, 1 )
                END IF
                CALL xSLICE( KB, NB, B( L, J ), K, IWORK( INNER+L ),
-     $                      IWORK( COLS+J ), BITS, BS, LDS )
+     $                      IWORK( COLS+J ), BITS, SLICES, BS, LDS )
 *
 *              The exact A1 B1 and A1 B2 + A2 B1, and then all the rest:
-*              A1 B3 + A2 ( B2 + B3 ) + A3 B.
+*              A1 B3 + A2 ( B2 + B3 ) + A3 B.  With one slice, the rest is
+*              A1 B2 + A2 B.
 *
-               DO LEVEL = 1, 3
-                  DO S = 1, MERGE( KB*NB, 0, LEVEL.EQ.3 )
+               DO LEVEL = 1, LAST
+                  DO S = 1, MERGE( KB*NB, 0, LEVEL.EQ.LAST )
                      BS( S, 2 ) = BS( S, 2 ) + BS( S, 3 )
                      BS( S, 1 ) = BS( S, 1 ) + BS( S, 2 )
                   END DO
@@ -80,7 +84,7 @@
                   END DO
                END DO
             END DO
-            DO LEVEL = 1, 3
+            DO LEVEL = 1, LAST
                CALL xRESCALE( MB, NB, T( 1, 1, LEVEL ), SIZE( T, 1 ),
      $                  IWORK( ROWS+BACK+I ), IWORK( COLS+BACK+J ), 0 )
                DO S = 1, NB

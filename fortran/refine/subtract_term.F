@@ -24,7 +24,7 @@
      $                   COEF( * ), WORK( * )
 *
       LOGICAL            HAS_LOW, NEGATED
-      INTEGER            J, K, L, NB, R, STREAM
+      INTEGER            J, K, L, NB, R, SLICES, STREAM
       SCALAR             SIGN
       STREAM( K ) = 4*JITTER +
      $              MERGE( 2 - MOD( K, 2 ), ABS( K ), IS_LYAPUNOV )
@@ -32,6 +32,7 @@
       L = TERM( TERM_L )
       R = TERM( TERM_R )
       SIGN = -TERM( TERM_SIGN )
+      SLICES = MERGE( 1, 2, JITTER.EQ.ROUGHLY )
       NEGATED = TERM( TERM_SIGN ).GT.0
       IF( L.EQ.0 .AND. R.EQ.0 ) THEN
          CALL xACCUMULATE( M*N, SIGN, X, HIGH, LOW )
@@ -45,7 +46,8 @@
             IF( JITTER.GT.0 ) CALL xJITTER( N, J, J + NB - 1,
      $                                      STREAM( R ), 3, T, WORK )
             CALL xEXTENDED_PRODUCT( M, NB, N, X, XLOW, WITH_LOW, T,
-     $         UNITS( M+1 ), HIGH( 1, J ), LOW( 1, J ), M, WORK, IWORK )
+     $         UNITS( M+1 ), SLICES, HIGH( 1, J ), LOW( 1, J ), M, WORK,
+     $         IWORK )
          END DO
          RETURN
       END IF
@@ -70,14 +72,15 @@
      $                               STREAM( R ), 3, T( 1, 3 ), WORK )
             T( 1:M*NB, 1:2 ) = ZERO
             CALL xEXTENDED_PRODUCT( M, NB, N, X, XLOW, WITH_LOW,
-     $         T( 1, 3 ), UNITS( M+1 ), T, T( 1, 2 ), M, WORK, IWORK )
+     $         T( 1, 3 ), UNITS( M+1 ), SLICES, T, T( 1, 2 ), M, WORK,
+     $         IWORK )
             DO K = 1, 2
                CALL xADJOINT_COPY( M, NB, T( 1, K ), M, T( 1, K+2 ),
      $                             NB )
             END DO
          END IF
 *
-#define TIMES_L NB,M,M,T(1,3),T(1,4),HAS_LOW,COEF,UNITS
+#define TIMES_L NB,M,M,T(1,3),T(1,4),HAS_LOW,COEF,UNITS,SLICES
          IF( EITHER_WAY ) THEN
             CALL xEXTENDED_PRODUCT( TIMES_L, HIGH( J, 1 ), LOW( J, 1 ),
      $                              M, WORK, IWORK )

@@ -13,7 +13,7 @@
       INTEGER            PART
 *
       T = ZERO
-      CALL xEXTENDED_PRODUCT( N, M, N, X, X, .FALSE., F, UNITS, T,
+      CALL xEXTENDED_PRODUCT( N, M, N, X, X, .FALSE., F, UNITS, 2, T,
      $                        T( 1, 1, 2 ), N, WORK, IWORK )
       DO PART = 1, 2
          CALL xADJOINT_COPY( N, M, T( 1, 1, PART ), N, Z( 1, 1, PART ),

@@ -33,7 +33,7 @@ from support import (
 import mateq
 from mateq._base import codes
 from mateq._engine.equation import lyapunov_equation
-from mateq._engine.walk import RightSide, walk
+from mateq._engine.walk import RightSide, extended_residual, walk
 
 RESIDUALS = ["reduced", "original", "extended"]
 
@@ -218,3 +218,18 @@ def test_beyond_its_promise_a_refinement_is_nearly_exact_or_warns(rng):
         assert error < 100 * EPS
         unannounced += error > 4 * EPS and not caught
     assert unannounced <= 6  # samples of the noise agree now and then, and hide it
+
+
+@pytest.mark.parametrize("refine", [None, True])
+@pytest.mark.parametrize("bits", [0, 4, 6, 8, 10, 14, 20, 24, 26, 28, 32])
+def test_a_first_residual_of_half_the_products_is_taken_only_where_it_will_do(
+    rng, bits, refine, discrete, pencil, dtype
+):
+    """Up to a condition of about 2**11, or of 2**29 by default. The order makes it dense."""
+    A, E = hard_system(rng, 50, 2.0 ** -(bits + 1), discrete, pencil, dtype)
+    C = hermitian(rng, 50, dtype)
+    X = lyapunov(A, E, C, discrete, refine=refine)
+    equation = lyapunov_equation(A, E, discrete, False)
+    residual = extended_residual(equation, codes.HERMITIAN_SOLUTION, C, X)
+    error = lyapunov(A, E, residual, discrete, refine=False)
+    assert abs(error).max() <= (EPS if refine else 1e-11) * abs(X).max()
