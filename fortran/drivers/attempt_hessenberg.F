@@ -44,6 +44,5 @@
       IWORK( 1:N+M ) = UNITS( 1:N+M )
       UNITS( 1:M ) = IWORK( N+1:N+M )
       UNITS( M+1:M+N ) = IWORK( 1:N )
-      TURNED = REPORT( AT_PAIR:AT_PAIR+1 )
-      REPORT( AT_PAIR:AT_PAIR+1 ) = TURNED( 2:1:-1 )
+      REPORT( AT_PAIR:AT_PAIR+1 ) = REPORT( AT_PAIR+[ 1, 0 ] )
       END

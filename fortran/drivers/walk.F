@@ -41,7 +41,7 @@
       INTEGER            BEST, FAILED, K, LAST, PLAIN, RANK, RIGHT,
      $                   ROUNDS, SLOTS, SPREAD, STATUS, OPTIONS( 2 ),
      $                   AGAIN( KNOWN_LENGTH ), OTHER( REPORT_LENGTH ),
-     $                   SIDE, UNSHORTENED, DOUBT, xHESSENBERG_SIDE
+     $                   SIDE, DOUBT, xHESSENBERG_SIDE
       INTEGER*8          AT
       INTEGER, ALLOCATABLE :: NOTES( : )
       SCALAR, ALLOCATABLE :: FORM( : ), Y( : ), VALUES( : )
@@ -93,7 +93,6 @@
      $                IAND( STATUS, SUSPECT + OVERFLOWED ).NE.0 )
       BALANCE = IAND( EQ( AT_OPTIONS ), DO_BALANCE ).NE.0
       PLAIN = IAND( EQ( AT_OPTIONS ), ONE_SIDED + DISCRETE_TIME )
-      UNSHORTENED = PLAIN + MERGE( DO_BALANCE, 0, BALANCE )
       FRESH = IAND( STATUS, FAILURES ).EQ.0
       SHORTENED = NOTESL( SHORTCUTS ) + NOTESR( SHORTCUTS ).NE.0
       SCALED = NOTESL( BALANCED ) + NOTESR( BALANCED ).NE.0
@@ -107,7 +106,7 @@
      $          IAND( EQ( AT_OPTIONS ), TRY_QUOTIENT + TRY_DIAGONAL )
             ROUNDS = ROUNDS + 1
          ELSE IF( SHORTENED ) THEN
-            K = UNSHORTENED
+            K = PLAIN + MERGE( DO_BALANCE, 0, BALANCE )
             SHORTENED = .FALSE.
          ELSE IF( SCALED ) THEN
             K = PLAIN

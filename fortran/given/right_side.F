@@ -11,15 +11,8 @@
 #include "arguments.h"
       SCALAR             X( M, * )
 *
-      INTEGER            WHICH
-*
-*     The adjoint has the same Hermitian part, and may be the faster copy.
-*
-      WHICH = 5
-      IF( IS_HERMITIAN .AND.
-     $    IAND( EQ( AT_STORED+4 ), TRANSPOSE_IT ).NE.0 ) WHICH = -5
       IF( IS_FACTOR ) CALL xLASET( 'F', M, 2, ZERO, ZERO, X, M )
-      CALL xCOEFFICIENT( EQUATION, WHICH, .FALSE., X )
+      CALL xCOEFFICIENT( EQUATION, FASTER_C, .FALSE., X )
       IF( IS_COUPLED ) THEN
          CALL xCOEFFICIENT( EQUATION, 6, .FALSE., X( 1, N+1 ) )
       ELSE IF( IS_HERMITIAN .AND. EQ( AT_EXACT ).EQ.0 ) THEN

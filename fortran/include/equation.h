@@ -48,6 +48,10 @@
 #define IS_LYAPUNOV (EQ(AT_LYAPUNOV).NE.0)
 #define UNKNOWNS MERGE(2,1,IS_COUPLED)
 
+/* C for xCOEFFICIENT, or its adjoint if that is the faster copy and only the Hermitian
+   part counts. */
+#define FASTER_C MERGE(-5,5,IS_HERMITIAN.AND.IAND(EQ(AT_STORED+4),TRANSPOSE_IT).NE.0)
+
 /* The scalars that xBACKWARD_ERROR needs for its products with thin matrices. */
 #define THIN_SPACE (PROBES*(8*MAX(M,N)+MAX(M,N,EQ(AT_P))))
 

@@ -46,12 +46,9 @@
      $                              WORK( REST ), IWORK( N+1 ) )
          END DO
       ELSE
-*        The adjoint has the same Hermitian part, and may be the faster copy.
-         I = MERGE( -1, 1, IS_HERMITIAN .AND.
-     $              IAND( EQ( AT_STORED+4 ), TRANSPOSE_IT ).NE.0 )
-         DO K = 1, UNKNOWNS
-            CALL xCOEFFICIENT( EQUATION, I*( 4+K ), .FALSE., R( 1, K ) )
-         END DO
+         CALL xCOEFFICIENT( EQUATION, FASTER_C, .FALSE., R )
+         IF( IS_COUPLED )
+     $      CALL xCOEFFICIENT( EQUATION, 6, .FALSE., R( 1, 2 ) )
          CALL xSHIFT( M, N*UNKNOWNS, R, M, SHIFT )
       END IF
 *
