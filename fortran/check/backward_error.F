@@ -78,7 +78,8 @@
       DO K = COUNT + 1, COUNT + UNKNOWNS
          SIGN( K ) = MERGE( 1, -1, IS_FACTOR )
          TARGET( K ) = K - COUNT
-         CALL xCOEFFICIENT( EQUATION, 4 + TARGET( K ), .FALSE., WORK )
+         CALL xCOEFFICIENT( EQUATION, MERGE( FASTER_C, 6,
+     $                      TARGET( K ).EQ.1 ), .FALSE., WORK )
          IF( IS_HERMITIAN .AND. EQ( AT_EXACT ).EQ.0 )
      $      CALL xHERMITIAN_PART( M, WORK, M )
          TOP = xFAR_MAGNITUDE( M, P, WORK )

@@ -2,6 +2,7 @@
 #include "record.h"
 #include "equation.h"
 #include "thresholds.h"
+#include "tiles.h"
       LOGICAL FUNCTION xCLEAR_NOISE( EQUATION, NOTESL, NOTESR, SHIFT, X,
      $                               XLOW, UNITS, SPARE, WORK, IWORK )
 *
@@ -46,11 +47,11 @@
 *     has passed is struck out.
 *
 #define CLEARED SPARE(1,1,1,HIGH),SPARE(1,1,1,LOW),.TRUE.,UNITS
-      CALL xRESIDUAL( EQUATION, 0, SHIFT, CLEARED,
+      CALL xRESIDUAL( EQUATION, FULLY, 0, SHIFT, CLEARED,
      $                SPARE( 1, 1, 1, EXACTLY ), WORK, IWORK )
       DO DRAW = 0, DRAWS
-         IF( DRAW.GT.0 ) CALL xRESIDUAL( EQUATION, DRAW, SHIFT, CLEARED,
-     $                          SPARE( 1, 1, 1, MOVED ), WORK, IWORK )
+         IF( DRAW.GT.0 ) CALL xRESIDUAL( EQUATION, FULLY, DRAW, SHIFT,
+     $                 CLEARED, SPARE( 1, 1, 1, MOVED ), WORK, IWORK )
          xCLEAR_NOISE = .TRUE.
          DO K = 1, UNKNOWNS
             IF( DRAW.EQ.0 ) THEN

@@ -2,6 +2,7 @@
 #include "record.h"
 #include "equation.h"
 #include "thresholds.h"
+#include "tiles.h"
       LOGICAL FUNCTION xCONTRACTS( M, N, EQ, A, E, B, F, RECORDS, SPARE,
      $                             WORK, IWORK )
 *
@@ -35,8 +36,8 @@
       END DO
       xCONTRACTS = .FALSE.
       DO STEP = 1, STEPS_TO_CLEAR
-         CALL xRESIDUAL( M, N, EQ, A, E, B, F, SPARE, SPARE, 0, 0,
-     $                   SPARE( 1, 1, Y ), SPARE, .FALSE., IWORK,
+         CALL xRESIDUAL( M, N, EQ, A, E, B, F, SPARE, SPARE, FULLY, 0,
+     $                   0, SPARE( 1, 1, Y ), SPARE, .FALSE., IWORK,
      $                   SPARE( 1, 1, D ), WORK, IWORK( 1, 3 ) )
          IF( .NOT.xCORRECTION( M, N, EQ, RECORDS, SPARE( 1, 1, D ),
      $                         WORK, IWORK( 1, 3 ) ) ) RETURN

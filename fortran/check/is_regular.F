@@ -2,6 +2,7 @@
 #include "record.h"
 #include "equation.h"
 #include "thresholds.h"
+#include "tiles.h"
       LOGICAL FUNCTION xIS_REGULAR( M, N, EQ, A, E, B, F, RECORDS,
      $                              CONDITION, CANCELLED, APPEALED,
      $                              SPARE, WORK, IWORK )
@@ -78,9 +79,9 @@
       MEASURED = IAND( STATUS, FAILURES ).EQ.0
       DO DRAW = 1, MERGE( DRAWS, 0, MEASURED )
          CALL xRESIDUAL( M, N, TEST, A, E, B, F, SPARE,
-     $      SPARE( 1, 1, UNKNOWNS, C ), DRAW, 0, SPARE( 1, 1, 1, Y ),
-     $      SPARE, .FALSE., IWORK, SPARE( 1, 1, 1, D ), WORK,
-     $      IWORK( 1, 3 ) )
+     $      SPARE( 1, 1, UNKNOWNS, C ), FULLY, DRAW, 0,
+     $      SPARE( 1, 1, 1, Y ), SPARE, .FALSE., IWORK,
+     $      SPARE( 1, 1, 1, D ), WORK, IWORK( 1, 3 ) )
          MEASURED = xCORRECTION( M, N, TEST, RECORDS,
      $                        SPARE( 1, 1, 1, D ), WORK, IWORK( 1, 3 ) )
          IF( .NOT.MEASURED ) EXIT

@@ -2,6 +2,7 @@
 #include "record.h"
 #include "equation.h"
 #include "thresholds.h"
+#include "tiles.h"
       LOGICAL FUNCTION xIS_UNDETERMINED( EQUATION, RECORDS, SHIFT, X,
      $                                   XLOW, UNITS, ERROR, SPARE,
      $                                   WORK, IWORK )
@@ -36,7 +37,7 @@
 *
       xIS_UNDETERMINED = .FALSE.
       LENGTH = M*N*UNKNOWNS
-      CALL xRESIDUAL( EQUATION, 1, SHIFT, X, XLOW, .TRUE., UNITS,
+      CALL xRESIDUAL( EQUATION, FULLY, 1, SHIFT, X, XLOW, .TRUE., UNITS,
      $                SPARE( 1, CHANGE ), WORK, IWORK )
       IF( .NOT.xCORRECTION( M, N, EQ, RECORDS, SPARE( 1, CHANGE ), WORK,
      $                      IWORK ) ) RETURN
@@ -51,9 +52,9 @@
             SPARE( :, MOVED ) = X( 1:LENGTH )
             SPARE( :, LOW ) = XLOW( 1:LENGTH )
          END IF
-         CALL xRESIDUAL( EQUATION, MERGE( 1, 0, PASS.LT.3 ), SHIFT,
-     $                   SPARE( 1, MOVED ), SPARE( 1, LOW ), .TRUE.,
-     $                   UNITS, SPARE( 1, OTHER ), WORK, IWORK )
+         CALL xRESIDUAL( EQUATION, FULLY, MERGE( 1, 0, PASS.LT.3 ),
+     $                   SHIFT, SPARE( 1, MOVED ), SPARE( 1, LOW ),
+     $                   .TRUE., UNITS, SPARE( 1, OTHER ), WORK, IWORK )
          IF( .NOT.xCORRECTION( M, N, EQ, RECORDS, SPARE( 1, OTHER ),
      $                         WORK, IWORK ) ) RETURN
          DO I = 1, LENGTH

@@ -48,8 +48,8 @@
       CALL xLOAD( ADJOINT_OF_IT + NEGATE_IT, N, N, SPARE( 1, 1, G ), 0,
      $            SPARE( 1, 1, W ) )
       CALL xEXTENDED_PRODUCT( N, N, N, SPARE( 1, 1, G ), XLOW, .FALSE.,
-     $                        SPARE( 1, 1, W ), IWORK, 2, X, XLOW, N,
-     $                        WORK, IWORK( N+1 ) )
+     $                        SPARE( 1, 1, W ), IWORK, FULLY, X, XLOW,
+     $                        N, WORK, IWORK( N+1 ) )
       CALL xAXPY( N*N, ONE, XLOW, 1, X, 1 )
       SIZE = MIN( 0, xMAGNITUDE( N, N, X, N ) )
       IF( SIZE.LE.MAX( ENOUGH, ERROR ) .OR. SIZE.GT.-MENDABLE ) THEN

@@ -2,6 +2,7 @@
 #include "record.h"
 #include "equation.h"
 #include "thresholds.h"
+#include "tiles.h"
       SUBROUTINE xMEASURE( EQ, A, E, B, F, C, H, X, EXTENDED, R, ERROR,
      $                     LIMIT, WORK, IWORK )
 *
@@ -33,7 +34,7 @@
          CALL xSOLUTION_UNITS( EQ( AT_TASK ), M, N, X, IWORK,
      $                         IWORK( RIGHT ), IWORK( UNITS ), SPREAD,
      $                         IWORK( REST ) )
-         CALL xRESIDUAL( EQUATION, 0, 0, X, X, .FALSE.,
+         CALL xRESIDUAL( EQUATION, FULLY, 0, 0, X, X, .FALSE.,
      $                   IWORK( UNITS ), R, WORK, IWORK( REST ) )
       ELSE
          REST = THIN_SPACE + 1

@@ -61,9 +61,6 @@
 #define NEVER 2
 #define UNCHECKED 3     /* nor check: one pass, for iterations of the caller */
 
-/* In place of a move of the data: see xRESIDUAL. */
-#define ROUGHLY (-1)
-
 /* What is known of an operator, and is kept from one right side to the next. */
 #define CONDITION_IS 1  /* the exponent of its condition, from xSCREEN, or -1 */
 #define PROBED_IS 2     /* likewise, from xPROBE */

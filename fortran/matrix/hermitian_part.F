@@ -1,4 +1,5 @@
 #include "field.h"
+#include "tiles.h"
       SUBROUTINE xHERMITIAN_PART( N, A, LDA )
 *
 *     A := ( A + A' ) / 2.
@@ -7,12 +8,14 @@
       INTEGER            N, LDA
       SCALAR             A( LDA, * )
 *
-      INTEGER            I, J
+      INTEGER            I, J, J1
 *
-      DO J = 1, N
-         DO I = J, N
-            A( I, J ) = A( I, J )*0.5D0 + CONJ( A( J, I ) )*0.5D0
-            A( J, I ) = CONJ( A( I, J ) )
+      DO J1 = 1, N, COPY_STRIP
+         DO I = J1, N
+            DO J = J1, MIN( I, J1 + COPY_STRIP - 1 )
+               A( I, J ) = A( I, J )*0.5D0 + CONJ( A( J, I ) )*0.5D0
+               A( J, I ) = CONJ( A( I, J ) )
+            END DO
          END DO
       END DO
       END

@@ -1,4 +1,5 @@
 #include "field.h"
+#include "tiles.h"
       LOGICAL FUNCTION xHERMITIAN_WITHIN( N, A, TOL, SIZE )
 *
 *     Whether | a(i,j) - a(j,i)' | <= TOL ( |a(i,j)| + s(i) s(j) ) for all
@@ -9,14 +10,12 @@
       SCALAR             A( N, * )
       DOUBLE PRECISION   TOL, SIZE( * )
 *
-      INTEGER            STRIP
-      PARAMETER          ( STRIP = 16 )
       INTEGER            I, J, J1
 *
       xHERMITIAN_WITHIN = .FALSE.
-      DO J1 = 1, N, STRIP
+      DO J1 = 1, N, COPY_STRIP
          DO I = J1, N
-            DO J = J1, MIN( I, J1 + STRIP - 1 )
+            DO J = J1, MIN( I, J1 + COPY_STRIP - 1 )
                IF( A( I, J ).NE.CONJ( A( J, I ) ) ) THEN
                   IF( ABS1( A( I, J ) - CONJ( A( J, I ) ) ).GT.
      $                TOL*ABS1( A( I, J ) ) + TOL*SIZE( I )*SIZE( J ) )

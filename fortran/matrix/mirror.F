@@ -1,4 +1,5 @@
 #include "field.h"
+#include "tiles.h"
       SUBROUTINE xMIRROR( N, A, LDA )
 *
 *     Makes A Hermitian from its lower triangle.
@@ -7,19 +8,17 @@
       INTEGER            N, LDA
       SCALAR             A( LDA, * )
 *
-      INTEGER            STRIP
-      PARAMETER          ( STRIP = 16 )
       INTEGER            I, J, J1, J2
 *
-      DO J1 = 1, N, STRIP
-         J2 = MIN( N, J1 + STRIP - 1 )
+      DO J1 = 1, N, COPY_STRIP
+         J2 = MIN( N, J1 + COPY_STRIP - 1 )
          DO J = J1, J2
             A( J, J ) = DBLE( A( J, J ) )
             DO I = J + 1, J2
                A( J, I ) = CONJ( A( I, J ) )
             END DO
          END DO
-         IF( J2.LT.N ) CALL xADJOINT_COPY( N - J2, STRIP, A( J2+1, J1 ),
-     $                                     LDA, A( J1, J2+1 ), LDA )
+         IF( J2.LT.N ) CALL xADJOINT_COPY( N - J2, COPY_STRIP,
+     $                    A( J2+1, J1 ), LDA, A( J1, J2+1 ), LDA )
       END DO
       END

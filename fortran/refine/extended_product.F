@@ -8,7 +8,7 @@
 *     working precision.  A is M x K and B is K x N, both without gaps; LDC is
 *     the leading dimension of HIGH and LOW.  ALOW, which is small beside A,
 *     is only read if WITH_LOW.  UNITS are exponents that make the columns
-*     of A alike.  With one instead of two SLICES, a dense product may have only
+*     of A alike.  SLICES is FULLY, or ROUGHLY if a dense product needs only
 *     SLICE_BITS more than the working precision.
 *
 *     Workspace: EXTENDED_SPACE( MAX( M, N, K ) ), and 2 ( M + N + K ) integers.
@@ -19,10 +19,11 @@
       SCALAR             A( M*K ), ALOW( * ), B( K*N ), HIGH( * ),
      $                   LOW( * ), WORK( * )
 *
-      INTEGER            JOBS, L, NONZERO, SAMPLED, TEAM_SIZE
+      INTEGER            EDGE, JOBS, KB, L, MB, NB, NONZERO, SAMPLED,
+     $                   TEAM_SIZE
       EXTERNAL           DIRECT_PRODUCT
 #ifdef COMPLEX_FIELD
-      INTEGER            AT, I, KB
+      INTEGER            AT, I
 #endif
 *
 *     Some sixty columns tell whether B is dense.
@@ -34,10 +35,14 @@
          SAMPLED = SAMPLED + K
       END DO
       IF( NONZERO.GT.SAMPLED / 4 ) THEN
-         L = MIN( MAX( M, N ), SLICE_EDGE )*MIN( K, SLICE_DEPTH )
+         EDGE = EDGE_OF_TILE( MAX( M, N, K ) )
+         MB = EVENLY( M, EDGE )
+         NB = EVENLY( N, EDGE )
+         KB = EVENLY( K, SLICE_DEPTH )
+         L = KB*MAX( 2*NB, MB ) + 1
          CALL xSLICED_PRODUCT( M, N, K, A, ALOW, WITH_LOW, B, UNITS,
-     $                         SLICES, HIGH, LOW, LDC, L, WORK,
-     $                         WORK( 3*L+1 ), WORK( 6*L+1 ), IWORK )
+     $           SLICES, HIGH, LOW, LDC, MB, NB, KB, WORK, WORK( L ),
+     $           WORK( L+( SLICES+1 )*MB*KB ), IWORK )
          RETURN
       END IF
       JOBS = TEAM_SIZE()

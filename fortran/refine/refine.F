@@ -2,6 +2,7 @@
 #include "record.h"
 #include "equation.h"
 #include "thresholds.h"
+#include "tiles.h"
       SUBROUTINE xREFINE( EQUATION, RECORDS, SHIFT, CONDITION, GOAL,
      $                    STEPS, X, XLOW, BETTER, UNITS, SPREAD, ERROR,
      $                    PLAIN_ERROR, FIRST_ERROR, D, WORK, IWORK )
@@ -35,8 +36,8 @@
       LOGICAL            CONFIRMING, DEEP, DONE, MOVED, RESOLVED,
      $                   xCORRECTION
       INTEGER            FIRST_SPREAD, LAST, LAST_PLAIN, LEAST, PLAIN,
-     $                   RATE, SIZE, STEP, TASK, WIDTH, xLEAST_ERROR,
-     $                   xMAGNITUDE, xSIZE_OF_CHANGE
+     $                   RATE, SIZE, SLICES, STEP, TASK, WIDTH,
+     $                   xLEAST_ERROR, xMAGNITUDE, xSIZE_OF_CHANGE
 #define SIZE_OF_D xSIZE_OF_CHANGE(M,N,UNKNOWNS,D,X,UNITS,DEEP,IWORK)
 *
       WIDTH = N*UNKNOWNS
@@ -68,9 +69,10 @@
          IF( STEP.GT.2 ) CALL xSCAL( M*WIDTH,
      $                    ONE*( 1+MOD( STEP, 3 )*EPS ), XLOW, 1 )
          RATE = MIN( 0, CONDITION+SPREAD+STEP_CONSTANT-DIGITS( EPS ) )
-         CALL xRESIDUAL( EQUATION, MERGE( ROUGHLY, 0, STEP.EQ.1 .AND.
-     $                   RATE-SLICE_BITS.LE.GOAL ), SHIFT, X, XLOW,
-     $                   STEP.GT.1, UNITS, D, WORK, IWORK )
+         SLICES = FULLY
+         IF( STEP.EQ.1 .AND. RATE-SLICE_BITS.LE.GOAL ) SLICES = ROUGHLY
+         CALL xRESIDUAL( EQUATION, SLICES, 0, SHIFT, X, XLOW, STEP.GT.1,
+     $                   UNITS, D, WORK, IWORK )
 *
 *        The condition bounds the part of the error that a correction misses.
 *        Where that may be all, the residual is a second witness.

@@ -11,5 +11,5 @@
 *
       K = MAX( M, N )
       RESIDUAL_SPACE = COUNT*INT( M, 8 )*N + EXTENDED_SPACE( K ) +
-     $                 INT( K, 8 )*( K + 4*STRIP_OF_TERM( K ) )
+     $                 INT( K, 8 )*( K + 4*EDGE_OF_TILE( K ) )
       END

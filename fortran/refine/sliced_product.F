@@ -1,8 +1,8 @@
 #include "field.h"
 #include "tiles.h"
       SUBROUTINE xSLICED_PRODUCT( M, N, K, A, ALOW, WITH_LOW, B, UNITS,
-     $                            SLICES, HIGH, LOW, LDC, LDS, AS, BS,
-     $                            T, IWORK )
+     $                            SLICES, HIGH, LOW, LDC, HEIGHT, WIDTH,
+     $                            DEPTH, BS, AS, T, IWORK )
 *
 *     xEXTENDED_PRODUCT for large dense factors, at the speed of xGEMM.
 *
@@ -12,22 +12,24 @@
 *     follow the largest entry of a row of A or a column of B, after the
 *     columns of A are scaled by the UNITS, and the rows of B back.
 *
-*     Workspace: three slices of a tile of either factor in AS and BS, and
-*     three tiles of the product in T; 2 ( M + N + K ) integers.
+*     Workspace, for tiles of this HEIGHT, WIDTH and DEPTH: the rest of B and a
+*     slice, or else ALOW, in BS; all parts of A in AS, and of the product in T; and
+*     2 ( M + N + K ) integers.
 *     Cost: three or six products.
 *
       IMPLICIT NONE
       LOGICAL            WITH_LOW
-      INTEGER            M, N, K, LDC, LDS, UNITS( K ), SLICES,
-     $                   IWORK( 0:* )
+      INTEGER            M, N, K, LDC, HEIGHT, WIDTH, DEPTH, UNITS( K ),
+     $                   SLICES, IWORK( 0:* )
       SCALAR             A( M, K ), ALOW( M, * ), B( K, N ),
-     $                   HIGH( LDC, * ), LOW( LDC, * ), AS( LDS, 3 ),
-     $                   BS( LDS, 3 ),
-     $                   T( EVENLY( M, SLICE_EDGE ),
-     $                      EVENLY( N, SLICE_EDGE ), 3 )
+     $                   HIGH( LDC, * ), LOW( LDC, * ),
+     $                   BS( DEPTH*WIDTH, 2 ), AS( HEIGHT*DEPTH, * ),
+     $                   T( HEIGHT, WIDTH, * )
 *
       INTEGER            BACK, BITS, COLS, I, INNER, J, KB, L, LEVEL,
      $                   LAST, MB, NB, ROWS, S, UNUSED
+#define MULTIPLY(P,Q,TO) xGEMM('N','N',MB,NB,KB,ONE,AS(1,P),MB,BS(1,Q),KB,BETA,T(1,1,TO),HEIGHT)
+#define BETA MERGE(ZERO,ONE,L*S.EQ.1)
 *
 *     IWORK holds the exponents of the rows of B, the rows of A and the
 *     columns of B.  Those that undo the last two stand BACK places further.
@@ -49,43 +51,45 @@
 *
       BITS = ( 53 - EXPONENT( PARTS*K - 0.5D0 ) ) / 2
       LAST = SLICES + 1
-      DO J = 1, N, SIZE( T, 2 )
-         NB = MIN( SIZE( T, 2 ), N + 1 - J )
-         DO I = 1, M, SIZE( T, 1 )
-            MB = MIN( SIZE( T, 1 ), M + 1 - I )
-            DO L = 1, K, EVENLY( K, SLICE_DEPTH )
-               KB = MIN( EVENLY( K, SLICE_DEPTH ), K + 1 - L )
-               CALL xSLICE( MB, KB, A( I, L ), M, IWORK( ROWS+I ),
-     $                      UNITS( L ), BITS, SLICES, AS, LDS )
+      DO J = 1, N, WIDTH
+         NB = MIN( WIDTH, N + 1 - J )
+         DO I = 1, M, HEIGHT
+            MB = MIN( HEIGHT, M + 1 - I )
+            DO L = 1, K, DEPTH
+               KB = MIN( DEPTH, K + 1 - L )
+               CALL xLACPY( 'F', MB, KB, A( I, L ), M, AS( 1, LAST ),
+     $                      MB )
+               CALL xRESCALE( MB, KB, AS( 1, LAST ), MB,
+     $                        IWORK( ROWS+I ), UNITS( L ), 0 )
+               DO S = 1, SLICES
+                  CALL xSLICE( MB*KB, S*BITS, AS( 1, LAST ),
+     $                         AS( 1, S ) )
+               END DO
                IF( WITH_LOW ) THEN
                   CALL xLACPY( 'F', MB, KB, ALOW( I, L ), M, BS, MB )
                   CALL xRESCALE( MB, KB, BS, MB, IWORK( ROWS+I ),
      $                           UNITS( L ), 0 )
-                  AS( 1:MB*KB, LAST ) = AS( 1:MB*KB, LAST ) +
-     $                                  BS( 1:MB*KB, 1 )
+                  CALL xAXPY( MB*KB, ONE, BS, 1, AS( 1, LAST ), 1 )
                END IF
-               CALL xSLICE( KB, NB, B( L, J ), K, IWORK( INNER+L ),
-     $                      IWORK( COLS+J ), BITS, SLICES, BS, LDS )
+               CALL xLACPY( 'F', KB, NB, B( L, J ), K, BS, KB )
+               CALL xRESCALE( KB, NB, BS, KB, IWORK( INNER+L ),
+     $                        IWORK( COLS+J ), 0 )
 *
-*              The exact A1 B1 and A1 B2 + A2 B1, and then all the rest:
-*              A1 B3 + A2 ( B2 + B3 ) + A3 B.  With one slice, the rest is
-*              A1 B2 + A2 B.
+*              The exact A1 B1 and A1 B2 + A2 B1, and all the rest:
+*              A3 B + A2 ( B - B1 ) + A1 ( B - B1 - B2 ).  With one slice,
+*              the rest is A2 B + A1 ( B - B1 ).
 *
-               DO LEVEL = 1, LAST
-                  DO S = 1, MERGE( KB*NB, 0, LEVEL.EQ.LAST )
-                     BS( S, 2 ) = BS( S, 2 ) + BS( S, 3 )
-                     BS( S, 1 ) = BS( S, 1 ) + BS( S, 2 )
-                  END DO
-                  DO S = 1, LEVEL
-                     CALL xGEMM( 'N', 'N', MB, NB, KB, ONE, AS( 1, S ),
-     $                           MB, BS( 1, LEVEL+1-S ), KB,
-     $                           MERGE( ZERO, ONE, L*S.EQ.1 ),
-     $                           T( 1, 1, LEVEL ), SIZE( T, 1 ) )
+               DO S = 1, LAST
+                  CALL MULTIPLY( LAST+1-S, 1, LAST )
+                  IF( S.EQ.LAST ) EXIT
+                  CALL xSLICE( KB*NB, S*BITS, BS, BS( 1, 2 ) )
+                  DO LEVEL = S, SLICES
+                     CALL MULTIPLY( LEVEL+1-S, 2, LEVEL )
                   END DO
                END DO
             END DO
             DO LEVEL = 1, LAST
-               CALL xRESCALE( MB, NB, T( 1, 1, LEVEL ), SIZE( T, 1 ),
+               CALL xRESCALE( MB, NB, T( 1, 1, LEVEL ), HEIGHT,
      $                  IWORK( ROWS+BACK+I ), IWORK( COLS+BACK+J ), 0 )
                DO S = 1, NB
                   CALL xACCUMULATE( MB, ONE, T( 1, S, LEVEL ),

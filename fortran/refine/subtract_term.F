@@ -1,98 +1,94 @@
 #include "field.h"
 #include "equation.h"
-      SUBROUTINE xSUBTRACT_TERM( EQUATION, TERM, EITHER_WAY, JITTER, X,
-     $                           XLOW, WITH_LOW, UNITS, HIGH, LOW,
-     $                           STRIP, T, COEF, WORK, IWORK )
+#include "tiles.h"
+      SUBROUTINE xSUBTRACT_TERM( EQUATION, TERM, EITHER_WAY, SLICES,
+     $                           JITTER, X, XLOW, WITH_LOW, UNITS,
+     $                           FIRST, LAST, HIGH, LOW, T, SUM, COEF,
+     $                           WORK, IWORK )
 *
-*     HIGH + LOW := HIGH + LOW - sign L ( X + XLOW ) R',  for one TERM of
-*     LIST_TERMS, in extended precision.  If EITHER_WAY, its adjoint may be
-*     subtracted instead.  The other arguments are those of xRESIDUAL.
+*     HIGH + LOW := HIGH + LOW - sign L ( X + XLOW ) R'  in the columns FIRST to
+*     LAST, for one TERM of LIST_TERMS, in extended precision.  If EITHER_WAY,
+*     those are all columns, and the adjoint of the term may be subtracted
+*     instead.  The other arguments are those of xRESIDUAL.
 *
 *     A coefficient always multiplies from the right, where its zeros cost
-*     nothing; so the product with L is formed as its adjoint, for a STRIP of
-*     columns at a time.
+*     nothing; so the product with L is formed as its adjoint.
 *
-*     Workspace: T, MAX( M, N )**2 in COEF, and that of xEXTENDED_PRODUCT.
+*     Workspace: T; as much in SUM, for a high and a low part; in COEF a strip of a
+*     coefficient, or all of it if EITHER_WAY; and that of xEXTENDED_PRODUCT.
 *
       IMPLICIT NONE
 #include "arguments.h"
       LOGICAL            EITHER_WAY, WITH_LOW
-      INTEGER            JITTER, TERM( 5 ), UNITS( M+N ), STRIP,
-     $                   IWORK( * )
-      SCALAR             X( M, * ), XLOW( M, * ), HIGH( M, * ),
-     $                   LOW( M, * ), T( MAX( M, N )*STRIP, 4 ),
-     $                   COEF( * ), WORK( * )
+      INTEGER            SLICES, JITTER, TERM( 5 ), UNITS( M+N ), FIRST,
+     $                   LAST, IWORK( * )
+      SCALAR             X( M, * ), XLOW( M, * ), HIGH( M, FIRST:LAST ),
+     $                   LOW( M, FIRST:LAST ), COEF( * ), WORK( * ),
+     $                   T( MAX( M, N )*STRIP_OF_TERM( N ), 2 ),
+     $                   SUM( * )
 *
-      LOGICAL            HAS_LOW, NEGATED
-      INTEGER            J, K, L, NB, R, SLICES, STREAM
+      LOGICAL            NEGATED
+      INTEGER            HEIGHT, I, J, K, L, MB, NB, R, STRIP
       SCALAR             SIGN
-      STREAM( K ) = 4*JITTER +
-     $              MERGE( 2 - MOD( K, 2 ), ABS( K ), IS_LYAPUNOV )
+#define TIMES_R(B) M,NB,N,X,XLOW,WITH_LOW,B,UNITS(M+1),SLICES
+#define TIMES_L(COLS) NB,COLS,M,T,T(1,2),WITH_LOW.OR.R.NE.0,COEF,UNITS,SLICES
 *
       L = TERM( TERM_L )
       R = TERM( TERM_R )
       SIGN = -TERM( TERM_SIGN )
-      SLICES = MERGE( 1, 2, JITTER.EQ.ROUGHLY )
       NEGATED = TERM( TERM_SIGN ).GT.0
-      IF( L.EQ.0 .AND. R.EQ.0 ) THEN
-         CALL xACCUMULATE( M*N, SIGN, X, HIGH, LOW )
-         IF( WITH_LOW ) CALL xAXPY( M*N, SIGN, XLOW, 1, LOW, 1 )
-         RETURN
-      END IF
-      IF( L.EQ.0 ) THEN
-         DO J = 1, N, 2*STRIP
-            NB = MIN( 2*STRIP, N + 1 - J )
-            CALL xCOEFFICIENT_STRIP( EQUATION, -R, NEGATED, J, NB, T )
-            IF( JITTER.GT.0 ) CALL xJITTER( N, J, J + NB - 1,
-     $                                      STREAM( R ), 3, T, WORK )
-            CALL xEXTENDED_PRODUCT( M, NB, N, X, XLOW, WITH_LOW, T,
-     $         UNITS( M+1 ), SLICES, HIGH( 1, J ), LOW( 1, J ), M, WORK,
-     $         IWORK )
-         END DO
-         RETURN
-      END IF
+      STRIP = STRIP_OF_TERM( N )
+      DO J = FIRST, LAST, STRIP
+         NB = MIN( STRIP, LAST + 1 - J )
+         IF( L.EQ.0 .AND. R.EQ.0 ) THEN
+            CALL xACCUMULATE( M*NB, SIGN, X( 1, J ), HIGH( 1, J ),
+     $                        LOW( 1, J ) )
+            IF( WITH_LOW ) CALL xAXPY( M*NB, SIGN, XLOW( 1, J ), 1,
+     $                                 LOW( 1, J ), 1 )
+         ELSE IF( L.EQ.0 ) THEN
+            CALL xMOVED_STRIP( EQUATION, R, NEGATED, JITTER, J, NB,
+     $                         COEF, WORK )
+            CALL xEXTENDED_PRODUCT( TIMES_R( COEF ), HIGH( 1, J ),
+     $                              LOW( 1, J ), M, WORK, IWORK )
+         END IF
+         IF( L.EQ.0 ) CYCLE
 *
-      CALL xCOEFFICIENT( EQUATION, -L, NEGATED, COEF )
-      IF( JITTER.GT.0 )
-     $   CALL xJITTER( M, 1, M, STREAM( L ), 3, COEF, WORK )
-      HAS_LOW = WITH_LOW .OR. R.NE.0
-      DO J = 1, N, STRIP
-         NB = MIN( STRIP, N + 1 - J )
-*
-*        T( :, 3 ) + T( :, 4 ) := the adjoint of the strip of X R'.
+*        T( :, 1 ) + T( :, 2 ) := the adjoint of the strip of X R'.
 *
          IF( R.EQ.0 ) THEN
-            CALL xADJOINT_COPY( M, NB, X( 1, J ), M, T( 1, 3 ), NB )
+            CALL xADJOINT_COPY( M, NB, X( 1, J ), M, T, NB )
             IF( WITH_LOW ) CALL xADJOINT_COPY( M, NB, XLOW( 1, J ), M,
-     $                                         T( 1, 4 ), NB )
+     $                                         T( 1, 2 ), NB )
          ELSE
-            CALL xCOEFFICIENT_STRIP( EQUATION, -R, .FALSE., J, NB,
-     $                               T( 1, 3 ) )
-            IF( JITTER.GT.0 ) CALL xJITTER( N, J, J + NB - 1,
-     $                               STREAM( R ), 3, T( 1, 3 ), WORK )
-            T( 1:M*NB, 1:2 ) = ZERO
-            CALL xEXTENDED_PRODUCT( M, NB, N, X, XLOW, WITH_LOW,
-     $         T( 1, 3 ), UNITS( M+1 ), SLICES, T, T( 1, 2 ), M, WORK,
-     $         IWORK )
-            DO K = 1, 2
-               CALL xADJOINT_COPY( M, NB, T( 1, K ), M, T( 1, K+2 ),
-     $                             NB )
-            END DO
+            CALL xMOVED_STRIP( EQUATION, R, .FALSE., JITTER, J, NB, T,
+     $                         WORK )
+            K = M*NB + 1
+            SUM( 1:2*M*NB ) = ZERO
+            CALL xEXTENDED_PRODUCT( TIMES_R( T ), SUM, SUM( K ), M,
+     $                              WORK, IWORK )
+            CALL xADJOINT_COPY( M, NB, SUM, M, T, NB )
+            CALL xADJOINT_COPY( M, NB, SUM( K ), M, T( 1, 2 ), NB )
          END IF
 *
-#define TIMES_L NB,M,M,T(1,3),T(1,4),HAS_LOW,COEF,UNITS,SLICES
          IF( EITHER_WAY ) THEN
-            CALL xEXTENDED_PRODUCT( TIMES_L, HIGH( J, 1 ), LOW( J, 1 ),
-     $                              M, WORK, IWORK )
-         ELSE
-            T( 1:M*NB, 1:2 ) = ZERO
-            CALL xEXTENDED_PRODUCT( TIMES_L, T, T( 1, 2 ), NB, WORK,
-     $                              IWORK )
-            DO K = 1, 2
-               CALL xADJOINT_COPY( NB, M, T( 1, K ), NB, T( 1, 3 ), M )
-               CALL xACCUMULATE( M*NB, ONE, T( 1, 3 ), HIGH( 1, J ),
-     $                           LOW( 1, J ) )
-            END DO
+            IF( J.EQ.1 ) CALL xMOVED_STRIP( EQUATION, L, NEGATED,
+     $                                      JITTER, 1, M, COEF, WORK )
+            CALL xEXTENDED_PRODUCT( TIMES_L( M ), HIGH( J, 1 ),
+     $                              LOW( J, 1 ), M, WORK, IWORK )
+            CYCLE
          END IF
+         HEIGHT = STRIP_OF_TERM( M )
+         DO I = 1, M, HEIGHT
+            MB = MIN( HEIGHT, M + 1 - I )
+            CALL xMOVED_STRIP( EQUATION, L, NEGATED, JITTER, I, MB,
+     $                         COEF, WORK )
+            K = MB*NB + 1
+            CALL xADJOINT_COPY( MB, NB, HIGH( I, J ), M, SUM, NB )
+            CALL xADJOINT_COPY( MB, NB, LOW( I, J ), M, SUM( K ), NB )
+            CALL xEXTENDED_PRODUCT( TIMES_L( MB ), SUM, SUM( K ), NB,
+     $                              WORK, IWORK )
+            CALL xADJOINT_COPY( NB, MB, SUM, NB, HIGH( I, J ), M )
+            CALL xADJOINT_COPY( NB, MB, SUM( K ), NB, LOW( I, J ), M )
+         END DO
       END DO
       END

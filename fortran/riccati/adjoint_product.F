@@ -1,4 +1,5 @@
 #include "field.h"
+#include "tiles.h"
       SUBROUTINE xADJOINT_PRODUCT( N, M, X, F, UNITS, Z, T, WORK,
      $                             IWORK )
 *
@@ -13,8 +14,8 @@
       INTEGER            PART
 *
       T = ZERO
-      CALL xEXTENDED_PRODUCT( N, M, N, X, X, .FALSE., F, UNITS, 2, T,
-     $                        T( 1, 1, 2 ), N, WORK, IWORK )
+      CALL xEXTENDED_PRODUCT( N, M, N, X, X, .FALSE., F, UNITS, FULLY,
+     $                        T, T( 1, 1, 2 ), N, WORK, IWORK )
       DO PART = 1, 2
          CALL xADJOINT_COPY( N, M, T( 1, 1, PART ), N, Z( 1, 1, PART ),
      $                       M )

@@ -42,6 +42,8 @@ def coefficient(rng, n, dtype, share):
         (257, 256, float),
         (513, 50, float),
         (5, 515, float),
+        (209, 211, complex),
+        (208, 208, float),
     ],
 )
 def test_sylvester(rng, m, n, dtype, share, pencil, trans):
