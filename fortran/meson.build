@@ -91,7 +91,7 @@ routines = {
   },
   'triangular': {
     'generic': [
-      'solve_reduced', 'bartels_stewart', 'diagonal_solve', 'hessenberg_schur', 'hammarling',
+      'solve_reduced', 'bartels_stewart', 'tile_update', 'diagonal_solve', 'hessenberg_schur', 'hammarling',
       'hammarling_panel', 'hammarling_advance', 'coupled_tiles', 'coupled_tile',
       'coupled_update', 'tile_edge',
     ],

@@ -16,6 +16,17 @@
 
 #define PACKED(N) MIN(TILE_MAX,8*IOR(((N)+7)/8,1))
 
+/* The integers that the jobs of xTILE_UPDATE share, and the rows of any but the first. */
+
+#define ABOVE_ROWS 1    /* of X, */
+#define ABOVE_ASIDE 2   /* and those that are not the first job's */
+#define ABOVE_COLUMNS 3
+#define ABOVE_DEPTH 4
+#define ABOVE_LDW 5
+#define ABOVE_NP 6      /* the columns of W */
+#define ABOVE_LENGTH 6
+#define ABOVE_STRIP 128
+
 /* The threads that a step of order N is worth.  A smaller walk stays out of the BLAS's
    pool too: waking that can take 10 ms, longer than the products do. */
 

@@ -154,30 +154,40 @@ int team_size_(void)
     return own.busy ? 1 : own.helpers + 1;
 }
 
-void mq_share(task *run, const void *data, int jobs)
+/* Leaves all jobs but the first to the team, or else runs them all. */
+static void start(task *run, const void *data, int jobs)
 {
     struct team *team = &own;
     int alone = jobs < 2 || team_size_() < 2;
     team->busy++;
-    if (alone) {
-        for (int job = 0; job < jobs; job++)
-            run(data, job);
-        team->busy--;
-        return;
+    if (!alone) {
+        team->run = run;
+        team->data = data;
+        team->jobs = jobs;
+        team->unfinished = jobs - 1;
+        team->waiting = jobs - 1;
     }
-    team->run = run;
-    team->data = data;
-    team->jobs = jobs;
-    team->unfinished = jobs - 1;
-    team->waiting = jobs - 1;
-    run(data, 0);
-    while (take_job(team))
+    for (int job = 0; job < (alone ? jobs : 1); job++)
+        run(data, job);
+}
+
+/* Helps with the jobs of the last START_JOBS, and waits for the rest. */
+void finish_jobs_(void)
+{
+    struct team *team = &own;
+    while (team->busy == 1 && take_job(team))
         continue;
 #ifndef _WIN32
-    for (unsigned turns = 0; team->unfinished > 0;)
+    for (unsigned turns = 0; team->busy == 1 && team->unfinished > 0;)
         idle(&turns);
 #endif
     team->busy--;
+}
+
+void mq_share(task *run, const void *data, int jobs)
+{
+    start(run, data, jobs);
+    finish_jobs_();
 }
 
 typedef void routine(integer, void *, void *, void *, void *, void *, void *, void *, void *);
@@ -196,9 +206,21 @@ static void call_routine(const void *data, int job)
 }
 
 /* Has the caller's team, or else the caller, call RUN( JOB, A, ..., H ) for
-   JOB = 1, ..., COUNT.  The caller takes the first job. */
+   JOB = 1, ..., COUNT.  The caller returns after the first job, and may do other work until
+   FINISH_JOBS.  The arguments must not be temporaries, nor change until then. */
+void start_jobs_(routine *run, integer count, void *a, void *b, void *c, void *d, void *e, void *f,
+                 void *g, void *h)
+{
+    static _Thread_local struct call outermost;
+    struct call inner, *call = own.busy ? &inner : &outermost;
+    *call = (struct call){run, {a, b, c, d, e, f, g, h}};
+    start(call_routine, call, *count);
+}
+
+/* START_JOBS and FINISH_JOBS. */
 void run_jobs_(routine *run, integer count, void *a, void *b, void *c, void *d, void *e, void *f,
                void *g, void *h)
 {
-    mq_share(call_routine, &(struct call){run, {a, b, c, d, e, f, g, h}}, *count);
+    start_jobs_(run, count, a, b, c, d, e, f, g, h);
+    finish_jobs_();
 }

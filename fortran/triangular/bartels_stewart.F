@@ -19,7 +19,8 @@
 *
 *     Columns of tiles are taken from the right.  For each, one product
 *     per term gathers in W what the solved columns contribute.  Its tiles
-*     are then solved from the bottom, each updating those above it.
+*     are then solved from the bottom, each updating those above it.  A team
+*     does that while the next tile is being solved.
 *
 *     Workspace: from TILE_SPACE.  Cost: M N ( M + N ), twice that with
 *     four coefficients, and half if HERMITIAN; nearly all in xGEMM.
@@ -33,9 +34,11 @@
      $                   X( LDX, * ), WORK( * )
 *
       LOGICAL            ON_DIAGONAL
-      INTEGER            FIRST, I, I1, I2, J, J1, J2, K, MI, MT, NJ, NT,
-     $                   STEP, TOP, xTILE_EDGE
+      INTEGER            BELOW, FIRST, I, I1, I2, J, J1, J2, K, MI, MT,
+     $                   NJ, NT, STEP, TOP, ABOVE( ABOVE_LENGTH ),
+     $                   TEAM_SIZE, xTILE_EDGE
       INTEGER            LB, LP, MP, NP, RB, RP, W, XP
+      EXTERNAL           xTILE_UPDATE
 *
 *     Where the arrays of xTILE_SOLVE begin in WORK, and where row I of
 *     the M x NP matrix W of term K does.
@@ -57,6 +60,7 @@
          J2 = xTILE_EDGE( N, R, LDR, NT, J + 1 )
          NJ = J2 - J1
          TOP = MERGE( J1, 1, HERMITIAN )
+         BELOW = 0
          DO I = MT, MERGE( J, 1, HERMITIAN ), -1
             I1 = xTILE_EDGE( M, L, LDL, MT, I )
             I2 = xTILE_EDGE( M, L, LDL, MT, I + 1 )
@@ -82,11 +86,23 @@
                END IF
             END DO
 *
+*           The tile before this one had BELOW rows.
+*
+            IF( BELOW.GT.0 ) THEN
+               ABOVE = [ I2 - TOP, MERGE( I1 - TOP, 0,
+     $                   TEAM_SIZE().GT.1 ), NJ, BELOW, M, NP ]
+               CALL START_JOBS( xTILE_UPDATE, ( ABOVE( ABOVE_ASIDE )+
+     $            2*ABOVE_STRIP-1 ) / ABOVE_STRIP, ABOVE, LEFT,
+     $            L( TOP, I2, 1 ), LDL, WORK( W( I2, 1 ) ),
+     $            X( TOP, J1 ), LDX, LDX )
+            END IF
             CALL xTILE_SOLVE( MI, NJ, ON_DIAGONAL, LEFT, RIGHT, WEIGHT,
      $                        L( I1, I1, 1 ), LDL, R( J1, J1, 1 ), LDR,
      $                        X( I1, J1 ), LDX, WORK( W( I1, 1 ) ), M,
      $                        BIG, STEP, MP, NP, WORK( XP ), WORK( LP ),
      $                        WORK( RP ), WORK( LB ), WORK( RB ) )
+            IF( BELOW.GT.0 ) CALL FINISH_JOBS
+            BELOW = MI
 *
 *           If the tile had to be scaled, everything else follows it.
 *
@@ -103,14 +119,6 @@
      $                         -STEP )
                END DO
             END IF
-*
-            DO K = 1, 2
-               IF( LEFT( K ).GT.0 .AND. TOP.LT.I1 )
-     $            CALL xGEMM( 'N', 'N', I1 - TOP, NJ, MI, -ONE,
-     $                        L( TOP, I1, LEFT( K ) ), LDL,
-     $                        WORK( W( I1, K ) ), M, ONE, X( TOP, J1 ),
-     $                        LDX )
-            END DO
          END DO
       END DO
       END
