@@ -91,9 +91,9 @@ routines = {
   },
   'triangular': {
     'generic': [
-      'solve_reduced', 'bartels_stewart', 'tile_update', 'diagonal_solve', 'hessenberg_schur', 'hammarling',
-      'hammarling_panel', 'hammarling_advance', 'coupled_tiles', 'coupled_tile',
-      'coupled_update', 'tile_edge',
+      'solve_reduced', 'bartels_stewart', 'tile_update', 'diagonal_solve', 'hessenberg_schur',
+      'hammarling', 'hammarling_panel', 'hammarling_advance', 'gather_columns', 'coupled_tiles',
+      'coupled_tile', 'coupled_update', 'tile_edge',
     ],
     'single': ['terms', 'tile_space'],
   },
@@ -142,7 +142,7 @@ instruction_sets = {
 
 # BLAS and LAPACK: xNAME is DNAME or ZNAME, unless the complex twin has another name.
 lapack_generic = [
-  'AXPY', 'COPY', 'GELQT', 'GEMLQT', 'GEMQRT', 'GEQP3', 'GEQRT',
+  'AXPY', 'COPY', 'GEMQRT', 'GEQP3', 'GEQRT',
   'GESDD', 'GESVD', 'GGES', 'GGES3', 'LARTG', 'NRM2',
   'POTRF', 'PSTRF', 'ROT', 'SCAL', 'STEDC', 'SWAP', 'SYGST', 'SYR2K', 'SYRK', 'SYTRD', 'TRMM',
   'TRSM', 'TRTRI', 'GETRF2', 'GETRS', 'TGSEN', 'TRSEN',

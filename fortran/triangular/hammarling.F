@@ -40,7 +40,7 @@
 *
       INTEGER            DECAY
       PARAMETER          ( DECAY = 400 )
-      INTEGER            I, INFO, J, J1, J2, K, LDG, Q, REST, STEP
+      INTEGER            I, J, J1, J2, K, LDG, Q, REST, STEP
       DOUBLE PRECISION   LOSS, xLARGEST
 *
       LDG = 2*MIN( N, PANEL ) + 2
@@ -70,14 +70,8 @@
 *        A wide B is rotated so that the panel needs only Q columns.
 *
          Q = MIN( P, MAX( K, 2 ) )
-         IF( Q.LT.P ) THEN
-            CALL xGELQT( K, P, K, B( J1, 1 ), N, WORK, K, WORK( REST ),
-     $                   INFO )
-            IF( J1.GT.1 ) CALL xGEMLQT( 'R', ADJOINT, J1 - 1, P, K, K,
-     $                                  B( J1, 1 ), N, WORK, K, B, N,
-     $                                  WORK( REST ), INFO )
-            CALL xLASET( 'U', K, Q - 1, ZERO, ZERO, B( J1, 2 ), N )
-         END IF
+         IF( Q.LT.P ) CALL xGATHER_COLUMNS( J1 - 1, K, P, B, N, WORK,
+     $                                      WORK( REST ) )
 *
          CALL xHAMMARLING_PANEL( DISCRETE, PENCIL, J1.GT.1, K, Q, RATIO,
      $                           S( J1, J1, 1 ), B( J1, 1 ),
