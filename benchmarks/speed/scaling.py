@@ -27,7 +27,8 @@ from .results import OUT, describe_machine, duration
 from .worker import Worker, WorkerError
 
 ORDERS = (300, 500, 1000, 1024, 2000, 2048, 3000)
-SHORT = ("sllyap", "slsylv", "slstly 1 row", "slstly n rows", "slgely", "slgsly 1 row")
+REFINED = ("sllyap refined", "slstei refined", "sldsyl refined", "slgest refined")
+SHORT = ("sllyap", "slsylv", "slstly 1 row", "slstly n rows", "slgely", "slgsly 1 row", *REFINED)
 CLIFF = 1.5  #: the growth of time / n^3 from one order to the next that counts as a cliff
 
 
@@ -47,14 +48,17 @@ class Point:
 
 
 def all_series() -> list[str]:
-    """Return the names of the series: a solver, and the rows of B if it has one."""
+    """Return the names of the series: a solver, and its option or the rows of its B."""
     shapes = {True: (" 1 row", " n rows"), False: ("",)}
-    return [solver + shape for solver in SOLVERS for shape in shapes[Case(solver, 1).factored]]
+    plain = [solver + shape for solver in SOLVERS for shape in shapes[Case(solver, 1).factored]]
+    return [*plain, *REFINED]
 
 
 def make_case(series: str, n: int) -> Case:
     """Return the member of a series of the given order."""
     solver, _, shape = series.partition(" ")
+    if shape == "refined":
+        return Case(solver, n, kind=shape)
     return Case(solver, n, m={"1 row": 1, "n rows": n, "": 0}[shape])
 
 
@@ -115,14 +119,16 @@ def tables(results: dict[str, list[Point]]) -> str:
 
 def memory_table(results: dict[str, list[Point]]) -> str:
     """Return the largest figure of each kind of equation, at orders that dwarf BLAS's buffers."""
-    peaks: dict[str, float] = {}
+    peaks: dict[str, list[float]] = {}
     for series, points in results.items():
         kind = page.EQUATIONS[series.split()[0]].replace("Stein", "Lyapunov")
         kind = kind.removeprefix("discrete ")
         for point in points:
             if point.n >= 1000 and point.doubles is not None:
-                peaks[kind] = max(peaks.get(kind, 0), point.doubles)
-    return pages.table(list(peaks), [[f"{peak:.1f}" for peak in peaks.values()]]) if peaks else ""
+                row, column = peaks.setdefault(kind, [0, 0]), int(series in REFINED)
+                row[column] = max(row[column], point.doubles)
+    rows = [[kind, *(f"{peak:.1f}" if peak else "" for peak in row)] for kind, row in peaks.items()]
+    return pages.table(["Equation", "Default", "`refine=True`"], rows) if rows else ""
 
 
 def main() -> int:

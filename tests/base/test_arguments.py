@@ -164,6 +164,14 @@ def test_asymmetry_from_rounding_is_accepted(rng):
     assert np.array_equal(found, found.T)
 
 
+@pytest.mark.parametrize("at", [(1, 0), (127, 128), (128, 0), (129, 128), (257, 255), (256, 257)])
+def test_one_unsymmetric_entry_is_seen_in_any_strip(at):
+    C = np.eye(258)
+    C[at] = 1
+    assert np.array_equal(mateq.scipy.solve_continuous_lyapunov(np.eye(258) / 2, C), C)
+    assert np.array_equal(mateq.sllyap(C, C + C.T), np.eye(258))
+
+
 def public_calls():
     """Each function, and for each kept object a function that makes and uses one."""
     modules = mateq, mateq.scipy, mateq.matlab
