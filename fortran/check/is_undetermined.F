@@ -58,8 +58,9 @@
          IF( .NOT.xCORRECTION( M, N, EQ, RECORDS, SPARE( 1, OTHER ),
      $                         WORK, IWORK ) ) RETURN
          DO I = 1, LENGTH
-            IF( ABS1( SPARE( I, OTHER ) )*2**ABOVE_NOISE.GT.
-     $          ABS1( SPARE( I, CHANGE ) ) ) SPARE( I, CHANGE ) = ZERO
+            IF( ABS1( SPARE( I, OTHER ) )*POW2( ABOVE_NOISE( LENGTH ) )
+     $          .GT.ABS1( SPARE( I, CHANGE ) ) )
+     $         SPARE( I, CHANGE ) = ZERO
          END DO
       END DO
 *

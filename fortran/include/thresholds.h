@@ -83,9 +83,11 @@
 /* An error is also accepted if it is within this factor of the harm that moving
    the data by an ulp does; the promise allows 1000.  That happens where a row of
    X is zero by cancellation, and where refinement stalls at the rounding of its
-   residuals.  The harm is believed where it exceeds the noise by a factor. */
+   residuals.  The harm is believed where it exceeds three samples of the noise by
+   a factor.  Noise alone does so with a chance of one in that factor cubed, and each
+   of N entries has that chance. */
 #define ABOVE_INHERENT 4
-#define ABOVE_NOISE 3
+#define ABOVE_NOISE(N) (3+EXPONENT_OF(DBLE(N))/2)
 
 /* A factor is mended from a solution refined to this depth, which restores its
    singular values down to the square root of that.  A factor with a larger
