@@ -45,7 +45,7 @@ routines = {
     'generic': [
       'refine', 'correction', 'add_correction', 'solution_units', 'size_in_units', 'residual',
       'subtract_term', 'jitter', 'extended_product', 'sliced_product', 'slice', 'accumulate',
-      'moved_strip', 'reduced_product', 'least_error', 'size_of_change',
+      'moved_strip', 'diagonal_units', 'reduced_product', 'least_error', 'size_of_change',
     ],
     'single': ['fill_units', 'spread_of', 'residual_space', 'direct_product'],
   },

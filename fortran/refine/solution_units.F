@@ -15,6 +15,8 @@
 *     Any other X may have many such units, if it has a block of small entries.
 *     What is small in balanced units can be the largest in its column for the
 *     user.  So those near either are found, and the more demanding are taken.
+*     Errors can lead both astray, so an X that may be definite also gets those of
+*     its diagonal to choose from.
 *
 *     Workspace: 4 ( M + N ) integers.
 *
@@ -23,9 +25,8 @@
      $                   UNITS( M+N, * ), SPREAD, IWORK( M+N, 4 )
       SCALAR             X( M, N, * )
 *
-      LOGICAL            DEFINITE
-      INTEGER            FIRST, I, K, OTHER, OWN, SPREAD_OF,
-     $                   xSCALED_MAGNITUDE
+      LOGICAL            DEFINITE, xDIAGONAL_UNITS
+      INTEGER            FIRST, I, K, OTHER, OWN, SPREAD_OF, WAY
 *
       SPREAD = 0
       DO K = 1, MERGE( 2, 1, TASK.GE.COUPLED_PAIR )
@@ -41,14 +42,7 @@
                UNITS( N-FIRST+I, 1 ) = UNITS( FIRST+I, 1 )
             END DO
          ELSE IF( TASK.EQ.HERMITIAN_SOLUTION ) THEN
-            DO I = 1, N
-               UNITS( I, 1 ) = ZERO_LINE
-               IF( X( I, I, 1 ).NE.ZERO ) UNITS( I, 1 ) =
-     $            -EXPONENT_OF( ABS( DBLE( X( I, I, 1 ) ) ) ) / 2
-               UNITS( N+I, 1 ) = UNITS( I, 1 )
-            END DO
-            DEFINITE = xSCALED_MAGNITUDE( N, N, X, N, UNITS,
-     $                                    UNITS ).LE.2
+            DEFINITE = xDIAGONAL_UNITS( N, X, UNITS )
          END IF
          IF( .NOT.DEFINITE ) THEN
             DO I = 1, M + N
@@ -58,15 +52,20 @@
      $                         IWORK( 1, 2 ) )
          END IF
          OWN = SPREAD_OF( M, N, UNITS( 1, K ), IWORK )
-         IF( .NOT.DEFINITE .AND.
-     $       NOTESL( BALANCED )+NOTESR( BALANCED ).NE.0 ) THEN
-            CALL CLEAR( M + N, IWORK( 1, 2 ) )
-            CALL xEQUILIBRATE( M, N, X( 1, 1, K ), IWORK( 1, 2 ),
-     $                         IWORK( 1, 3 ) )
+         DO WAY = 1, MERGE( 0, 2, DEFINITE .OR.
+     $                  NOTESL( BALANCED )+NOTESR( BALANCED ).EQ.0 )
+            IF( WAY.EQ.1 ) THEN
+               CALL CLEAR( M + N, IWORK( 1, 2 ) )
+               CALL xEQUILIBRATE( M, N, X( 1, 1, K ), IWORK( 1, 2 ),
+     $                            IWORK( 1, 3 ) )
+            ELSE
+               IF( M.NE.N .OR. TASK.NE.GENERAL_SOLUTION ) EXIT
+               IF( .NOT.xDIAGONAL_UNITS( N, X, IWORK( 1, 2 ) ) ) EXIT
+            END IF
             OTHER = SPREAD_OF( M, N, IWORK( 1, 2 ), IWORK )
             IF( OTHER.GT.OWN ) UNITS( :, K ) = IWORK( :, 2 )
             OWN = MAX( OWN, OTHER )
-         END IF
+         END DO
          SPREAD = MAX( SPREAD, OWN )
       END DO
       END

@@ -150,6 +150,31 @@ def test_noise_is_taken_neither_for_convergence_nor_for_the_harm_of_the_data(rng
             assert measures.largest_ratio(exact.difference(X), exact.sizes) < 1e-10
 
 
+def series(A, B, C):
+    """The solution of ``X = A X B + C``. Without negative entries, no sum cancels."""
+    for _ in range(12):
+        A, B, C = A @ A, B @ B, C + A @ C @ B
+    return C
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_nor_is_it_where_many_entries_have_the_chance_to_stand_out(seed):
+    """A point source between two kernels that fall by a factor of 33 from point to point."""
+    n, rng = 100, np.random.default_rng(seed)
+    A, B = 0.8 * rng.random((2, n, n)) * scipy.linalg.toeplitz(0.03 ** np.arange(n))
+    C = np.eye(n, 1) @ np.eye(1, n)
+    exact = series(A, B, C)
+    sizes = measures.yardstick(exact, definite=False, coupled=False)
+    assert measures.largest_ratio(mateq.sldsyl(-A, B, C) - exact, sizes) < 1e-10
+
+
+@pytest.mark.parametrize("ratio", [0.3, 1])
+@pytest.mark.parametrize("flow", np.geomspace(0.02, 0.1, 14)[[3, 4, 9, 11, 12]])
+def test_a_definite_solution_of_a_sylvester_equation_is_held_to_its_diagonal(flow, ratio):
+    A, C = tridiagonal(100, ratio * flow, 0.3, flow), np.diag(np.eye(100)[0])
+    assert scaled_distance(mateq.sldsyl(-A.T, A, C), series(A.T, A, C)) < 1e-10
+
+
 def test_a_row_that_was_wiped_out_is_not_excused():
     """Each state sees the one before through 1e-26, so the last diagonal entry comes out as 0."""
     A = np.diag([0.9866575917601609, 0.12799923778154487, 0.42472156023225427, 0.9841367189909581])
