@@ -88,7 +88,8 @@ def faults(series: str, points: list[Point]) -> list[str]:
         limit = 12 if case.generalized else 8
         if point.pace > CLIFF * before.pace:
             found.append(f"time / n^3 grows {point.pace / before.pace:.1f}-fold at n = {point.n}")
-        if point.doubles is not None and point.doubles > limit:
+        # Below order 1000 the tiles of a refinement are large beside the matrices.
+        if (point.doubles or 0) > limit and (point.n >= 1000 or series not in REFINED):
             found.append(f"{point.doubles:.1f} n^2 doubles at n = {point.n} (limit {limit})")
         if not point.error <= our_bound(case):
             found.append(f"backward error {point.error:.1e} at n = {point.n}")

@@ -66,20 +66,21 @@
 #define FULLY 2
 #define ROUGHLY 1
 
-/* Slices are made anew for each tile, which is at most so wide and deep, and a term of a
-   residual is formed in strips as wide.  Larger ones would be a little faster; these keep the
-   workspace below twice the solution from order 1000 on.  EVENLY is the width of the fewest
-   equal parts. */
+/* Slices are made anew for each tile, which is at most so wide and deep.  A term of a
+   residual is formed in strips, with tiles as narrow as those.  Larger ones would be a little
+   faster; these keep the workspace below twice the solution from order 1000 on.  EVENLY is the
+   width of the fewest equal parts. */
 
+#define SLICE_EDGE 512
 #define SLICE_DEPTH 256
-#define EDGE_OF_TILE(N) MIN(N,MAX(208,MIN(512,((N)+4)/5)))
+#define EDGE_OF_TILE(N) MIN(N,MAX(208,MIN(SLICE_EDGE,((N)+4)/5)))
 #define EVENLY(N,MOST) (((N)-1)/(((N)-1)/(MOST)+1)+1)
 #define STRIP_OF_TERM(N) EVENLY(N,EDGE_OF_TILE(N))
 
 /* The workspace of an extended product whose sizes are at most N. */
 
-#define SLICED_SPACE(N) (EDGE_OF_TILE(N)*(3*EDGE_OF_TILE(N)+5*MIN(N,SLICE_DEPTH)))
-#define EXTENDED_SPACE(N) MAX(2*(N)*MIN(N,DIRECT_UP_TO),SLICED_SPACE(N))
+#define SLICED_SPACE(EDGE) ((EDGE)*(3*(EDGE)+5*MIN(EDGE,SLICE_DEPTH)))
+#define EXTENDED_SPACE(N) MAX(2*(N)*MIN(N,DIRECT_UP_TO),SLICED_SPACE(MIN(N,SLICE_EDGE)))
 
 /* The columns that are transposed at a time. */
 

@@ -35,7 +35,8 @@
          SAMPLED = SAMPLED + K
       END DO
       IF( NONZERO.GT.SAMPLED / 4 ) THEN
-         EDGE = EDGE_OF_TILE( MAX( M, N, K ) )
+         EDGE = MAX( M, N, K )
+         EDGE = MAX( EDGE_OF_TILE( EDGE ), MIN( M, N, SLICE_EDGE ) )
          MB = EVENLY( M, EDGE )
          NB = EVENLY( N, EDGE )
          KB = EVENLY( K, SLICE_DEPTH )

@@ -36,9 +36,9 @@
       WIDTH = MERGE( N, STRIP, HERMITIAN )
       K = MAX( M, N )
       COEF = LOW( UNKNOWNS + 1 )
-      REST = COEF + INT( K, 8 )*MERGE( K, EDGE_OF_TILE( K ), HERMITIAN )
-      T = REST + EXTENDED_SPACE( K )
+      T = COEF + INT( K, 8 )*MERGE( K, EDGE_OF_TILE( K ), HERMITIAN )
       SUM = T + 2*STRIP*K
+      REST = SUM + 2*STRIP*K
       CALL xLASET( 'F', M, WIDTH*UNKNOWNS, ZERO, ZERO, WORK, M )
       IF( IS_FACTOR ) THEN
          CALL xLASET( 'F', M, N, ZERO, ZERO, R, M )
