@@ -1,4 +1,4 @@
-"""The triangular solvers and the residual in a team. The other tests run on one thread."""
+"""The triangular solvers and the residual in a team. The suite's default is one thread."""
 
 import numpy as np
 import pytest
@@ -34,7 +34,7 @@ def team(request):
 
 
 def schur_like(rng, n, discrete, dtype):
-    """Nonnormal, with a pair across every second edge of a tile; it needs no reduction."""
+    """Nonnormal, with a complex pair in every three rows if real; it needs no reduction."""
     S = np.triu(random(rng, n, n, dtype=dtype), 1) / n + (0.3 if discrete else -1) * np.eye(n)
     for i in range(0, n - 1, 3) if dtype is float else ():
         S[i, i + 1], S[i + 1, i] = 0.5, -0.25
