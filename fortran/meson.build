@@ -60,15 +60,11 @@ routines = {
     'generic': ['screen', 'probe', 'sensitivity', 'amplification', 'spectra', 'spectrum'],
     'single': ['nearest_pivots', 'find_fault', 'separation', 'norm1_step'],
   },
-  'solve': {
-    'generic': ['substitute', 'solve', 'factor', 'solve_coupled', 'solve_eliminated'],
-    'single': ['solve_space'],
-  },
   'reduce': {
     'generic': [
       'reduce_given', 'reduce', 'reduce_space', 'block_order', 'balance', 'adopt_units',
       'entry_sizes', 'normalize', 'sort_graded', 'is_hermitian',
-      'diagonalize', 'hessenberg_form', 'band_form',
+      'diagonalize', 'hessenberg_form',
       'reduce_blocks', 'reduce_pencil', 'reduce_by_quotient', 'schur', 'qz', 'eigenvalues',
       'divide_by_diagonal', 'restore_diagonal', 'store_bases', 'adjoint_form', 'export_form',
     ],
@@ -85,26 +81,19 @@ routines = {
     ],
   },
   # Here comes schur/, which lists its own.
-  'transform': {
-    'generic': ['enter', 'leave', 'leave_factor', 'change_basis', 'congruence', 'restore_scale'],
-    'single': ['acting_sides', 'balanced_units', 'side_scales', 'is_plain'],
-  },
-  'triangular': {
+  'solve': {
     'generic': [
+      'substitute', 'solve', 'factor', 'solve_coupled', 'solve_eliminated',
+      'enter', 'leave', 'leave_factor', 'change_basis', 'congruence', 'restore_scale',
       'solve_reduced', 'bartels_stewart', 'tile_update', 'diagonal_solve', 'hessenberg_schur',
       'hammarling', 'hammarling_panel', 'hammarling_advance', 'gather_columns', 'coupled_tiles',
-      'coupled_tile', 'coupled_update', 'tile_edge',
-    ],
-    'single': ['terms', 'tile_space'],
-  },
-  'kernels': {
-    'generic': [
-      'tile_solve', 'tile_blocks', 'block_solve', 'coupled_block', 'guarded_solve',
-      'shifted_hessenberg', 'shifted_band', 'band_rows', 'hammarling_single',
+      'coupled_tile', 'coupled_update', 'tile_edge', 'tile_solve', 'tile_blocks', 'block_solve',
+      'coupled_block', 'guarded_solve', 'shifted_hessenberg', 'hammarling_single',
     ],
     'single': [
-      'hammarling_pair', 'normal_pair', 'complete_basis', 'accurate_dot2', 'split_pair',
-      'kronecker_matrix', 'eliminate', 'apply_elimination', 'standard_pair',
+      'solve_space', 'acting_sides', 'balanced_units', 'side_scales', 'is_plain', 'terms',
+      'tile_space', 'hammarling_pair', 'normal_pair', 'complete_basis', 'accurate_dot2',
+      'split_pair', 'kronecker_matrix', 'eliminate', 'apply_elimination', 'standard_pair',
     ],
   },
   'matrix': {
@@ -129,7 +118,7 @@ vectorised = [
   'tile_solve', 'block_solve', 'coupled_block', 'shifted_hessenberg', 'nearest_pivots',
   'largest', 'scaled_magnitude', 'line_scales', 'rescale', 'slice', 'accumulate', 'direct_product',
   'gemm', 'laset', 'lacpy', 'amplification', 'line_sums', 'entry_sizes', 'hermitian_part',
-  'band_rows', 'small_qr', 'hammarling', 'reflect_rows', 'reflect_columns', 'bandwidth',
+  'small_qr', 'hammarling', 'reflect_rows', 'reflect_columns', 'bandwidth',
   'balance_pencil', 'shift', 'coupled_update', 'sparse_sweep', 'gauss', 'matvec', 'dots',
   'solve_directly', 'kronecker_matrix', 'eliminate', 'apply_elimination', 'jacobi_svd',
 ]
@@ -142,7 +131,7 @@ instruction_sets = {
 
 # BLAS and LAPACK: xNAME is DNAME or ZNAME, unless the complex twin has another name.
 lapack_generic = [
-  'AXPY', 'COPY', 'GEMQRT', 'GEQP3', 'GEQRT',
+  'AXPY', 'COPY', 'GEQP3',
   'GESDD', 'GESVD', 'GGES', 'GGES3', 'LARTG', 'NRM2',
   'POTRF', 'PSTRF', 'ROT', 'SCAL', 'STEDC', 'SWAP', 'SYGST', 'SYR2K', 'SYRK', 'SYTRD', 'TRMM',
   'TRSM', 'TRTRI', 'GETRF2', 'GETRS', 'TGSEN', 'TRSEN',

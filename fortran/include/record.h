@@ -31,7 +31,7 @@
 
 #define DIAGONAL 0
 #define TRIANGULAR 1
-#define HESSENBERG 2    /* at large orders a band, or with Q as reflectors */
+#define HESSENBERG 2
 #define ELIMINATED 3    /* no reduction: see xFACTOR_KRONECKER */
 
 /* The two sides of a reduction: (Dl, Q) and (Dr, Z). */

@@ -167,24 +167,15 @@
 /* Leaving the larger coefficient of a Sylvester equation, of order M, in
    Hessenberg form saves its QR iteration, and pays for that column by column.
    With orders as 4 to 1, that is 1.5 to 2.2 times as fast as two Schur forms
-   for M from 16 to 400, and as fast at 1000.  A band form doubles the cost of a
-   column.  It speeds up the reduction once the matrix has outgrown the cache:
-   the gain is nothing at order 1000, and a fifth at 1500.  At order 2000 it is
-   as fast as two Schur forms with orders as about 10 to 1. */
-#define LOPSIDED_RATIO MERGE(4,12,M.LT.BAND_FROM)
+   for M from 16 to 400, and as fast at 1000.  At order 2000 that
+   takes orders as about 10 to 1. */
+#define LOPSIDED_RATIO MERGE(4,12,M.LT.1800)
 #define LOPSIDED_FROM 8
-#define BAND_FROM 1800
 
 /* A coefficient of order K that has that form already is left so beside one of order L.
    That is 1.2 to 4 times as fast for L = K / 2, and as fast for L = 2 K, where it still
    spares a companion matrix the steps of refinement that a rotation would cause. */
 #define WORTH_LEAVING(K,L) ((K).GE.5.AND.(L).LE.MIN(2*(K),128))
-
-/* From this order on the Q of such a form is left as reflectors.  Forming it would be two
-   sevenths of the reduction, and it multiplies only a few columns.  LAPACK applies them, in
-   its pool, so this is beyond the orders that a stack solves side by side.  The gain is
-   only about 1.2, but SLICOT's solver would be faster than a refined solve without it. */
-#define REFLECTORS_FROM 320
 
 /* A semidefinite matrix is replaced by a factor of low rank if no entry changes by more than
    this part of sqrt( X(i,i) X(j,j) ), about the rounding error of the products that it saves.

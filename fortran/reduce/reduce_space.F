@@ -19,11 +19,8 @@
       SCALAR             ASKED( 1 )
 *
       LWORK = ( 2*QR_WIDTH( N ) + 6 )*N + 16
-      IF( .NOT.PENCIL .AND. N.GT.UNBLOCKED ) THEN
-         LWORK = MAX( LWORK, 144*N + 48**2 )
-         IF( N.GE.BAND_FROM )
-     $      LWORK = MAX( LWORK, BAND_PANEL*( 4*N+BAND_PANEL ) )
-      END IF
+      IF( .NOT.PENCIL .AND. N.GT.UNBLOCKED )
+     $   LWORK = MAX( LWORK, 144*N + 48**2 )
       CALL xSCHUR( N, A, A, N, ASKED, -1, INFO )
       LWORK = MAX( LWORK, INT( DBLE( ASKED( 1 ) ) ) )
       LENGTH = INT( N, 8 )*N + 1

@@ -9,7 +9,6 @@ schur_sources = files(
   'hessenberg.F',
   'hessenberg_basis.F',
   'hessenberg_qr.F',
-  'keep_reflectors.F',
   'multiply_in_place.F',
   'multishift_sweep.F',
   'panel_job.F',

@@ -1,5 +1,3 @@
-#include "schur.h"
-#include "thresholds.h"
 #include "tiles.h"
       SUBROUTINE SOLVE_SPACE( M, N, P, LENGTH )
 *
@@ -14,10 +12,7 @@
 *
       INTEGER            K, TILE_SPACE
 *
-*     Beside a matrix: the tiles, or the systems with a band form.
-*
       K = MAX( TILE_SPACE( M, N ), 10*( M + N ) )
-      IF( M.GE.BAND_FROM ) K = MAX( K, BAND_SPACE( M ) )
       LENGTH = INT( M, 8 )*MAX( N, P ) + K
 *
 *     The panels of xHAMMARLING, or those of xLEAVE_FACTOR.

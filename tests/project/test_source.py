@@ -18,7 +18,7 @@ ROUTINE = re.compile(
 #: The folders of fortran/, from the top.
 LAYERS = [
     "penzl", "riccati", "sparse", "systems", "drivers", "check", "refine", "given", "estimate",
-    "solve", "reduce", "pencil", "schur", "transform", "triangular", "kernels", "matrix",
+    "reduce", "pencil", "schur", "solve", "matrix",
 ]  # fmt: skip
 #: The parts of python/mateq/, from the top.
 PACKAGES = [

@@ -1,6 +1,5 @@
 #include "field.h"
 #include "record.h"
-#include "thresholds.h"
 #include "tiles.h"
       SUBROUTINE xSOLVE_REDUCED( M, N, DISCRETE, SIGN, HERMITIAN, FORML,
      $                           NOTESL, FORMR, NOTESR, X, SHIFT,
@@ -11,8 +10,7 @@
 *     2**SHIFT times themselves; SHIFT is updated.  GROWTH is the
 *     exponent of |operator| |X| / |C|, a lower bound on the condition.
 *
-*     Workspace: from TILE_SPACE, which covers all three solvers, but
-*     for a band form, which takes BAND_SPACE( M ).
+*     Workspace: from TILE_SPACE, which covers all three solvers.
 *
       IMPLICIT NONE
       LOGICAL            DISCRETE, HERMITIAN
@@ -20,7 +18,6 @@
      $                   GROWTH
       SCALAR             FORML( * ), FORMR( * ), X( M, N ), WORK( * )
 *
-      LOGICAL            BANDED
       INTEGER            BEFORE, POWER, SIZE, STEP, LEFT( 2 ),
      $                   RIGHT( 2 ), xMAGNITUDE
       DOUBLE PRECISION   BIG, WEIGHT( 2 )
@@ -29,11 +26,8 @@
      $            POWER, SIZE, BIG )
       BEFORE = MAX( -2000, xMAGNITUDE( M, N, X, M ) )
       IF( NOTESL( STRUCTURE ).EQ.HESSENBERG ) THEN
-         BANDED = M.GE.BAND_FROM .AND. NOTESL( AT_Q ).NE.0
-         IF( BANDED ) CALL HIRE_THREADS( TEAM( M ) )
-         CALL xHESSENBERG_SCHUR( M, N, DISCRETE, BANDED, WEIGHT, FORML,
-     $                           FORMR, X, WORK, WORK( 2*M+1 ) )
-         IF( BANDED ) CALL DISMISS_THREADS
+         CALL xHESSENBERG_SCHUR( M, N, DISCRETE, WEIGHT, FORML, FORMR,
+     $                           X, WORK, WORK( 2*M+1 ) )
          STEP = 0
       ELSE IF( NOTESL( STRUCTURE ).EQ.DIAGONAL .AND.
      $         NOTESR( STRUCTURE ).EQ.DIAGONAL ) THEN

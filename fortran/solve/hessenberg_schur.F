@@ -1,24 +1,21 @@
 #include "field.h"
-#include "schur.h"
-      SUBROUTINE xHESSENBERG_SCHUR( M, N, DISCRETE, BANDED, WEIGHT, H,
-     $                              R, X, Y, WORK )
+      SUBROUTINE xHESSENBERG_SCHUR( M, N, DISCRETE, WEIGHT, H, R, X, Y,
+     $                              WORK )
 *
 *     Solves  w1 H X + w2 X R' = C,  or  w1 H X R' + w2 X = C  if
 *     DISCRETE, for upper Hessenberg H and upper quasitriangular R
-*     (Golub, Nash and Van Loan, 1979).  If BANDED, H has BAND
-*     subdiagonals.  X, M x N, overwrites C.  Nothing is scaled: X is not
-*     finite if it overflows.
+*     (Golub, Nash and Van Loan, 1979).  X, M x N, overwrites C.  Nothing is
+*     scaled: X is not finite if it overflows.
 *
 *     A 2 x 2 block of R is made triangular in complex arithmetic, so
 *     that every column is one shifted Hessenberg system.  For real
 *     data the first of the two usually gives both columns.
 *
-*     Workspace: 2 M scalars in Y, 5 M complex numbers in WORK; if BANDED,
-*     BAND_SPACE( M ) scalars for the two.
-*     Cost: O( M**2 N + M N**2 ), at level 2 unless BANDED.
+*     Workspace: 2 M scalars in Y, 5 M complex numbers in WORK.
+*     Cost: O( M**2 N + M N**2 ), at level 2.
 *
       IMPLICIT NONE
-      LOGICAL            DISCRETE, BANDED
+      LOGICAL            DISCRETE
       INTEGER            M, N
       DOUBLE PRECISION   WEIGHT( 2 )
       SCALAR             H( M, M ), R( N, N ), X( M, N ), Y( M, 2 )
@@ -27,11 +24,10 @@
       INTEGER            STRIP
       PARAMETER          ( STRIP = 32 )
       LOGICAL            SINGLE
-      INTEGER            I, J, J1, J2, K, LOWER, P
+      INTEGER            I, J, J1, J2, K, P
       DOUBLE PRECISION   AREA
       COMPLEX*16         ALPHA, BETA, F, D( 2, 2 ), V( 2, 2 )
 *
-      LOWER = MERGE( BAND, 1, BANDED )
       J2 = N
       DO WHILE( J2.GE.1 )
          J1 = J2
@@ -49,7 +45,7 @@
             DO J = 1, M, STRIP
                I = MIN( STRIP, M-J+1 )
                DO P = 1, K
-                  CALL xMATVEC( MIN( M, J+I-1+LOWER ), I, ONE,
+                  CALL xMATVEC( MIN( M, J+I ), I, ONE,
      $                         H( 1, J ), M, Y( J, P ), X( 1, J1+P-1 ) )
                END DO
             END DO
@@ -85,7 +81,7 @@
             IF( P.LT.K .AND. DISCRETE ) THEN
                DO J = 1, M
                   F = WEIGHT( 1 )*DCONJG( D( 1, 2 ) )*WORK( J, 2 )
-                  DO I = 1, MIN( M, J + LOWER )
+                  DO I = 1, MIN( M, J + 1 )
                      WORK( I, 1 ) = WORK( I, 1 ) - F*H( I, J )
                   END DO
                END DO
@@ -100,15 +96,9 @@
             ELSE
                BETA = BETA*DCONJG( D( P, P ) )
             END IF
-            IF( BANDED ) THEN
-               CALL xSHIFTED_BAND( M, ALPHA, H, BETA, WORK( 1, P ),
-     $                             WORK( 1, 3 ), WORK( 1, BAND+4 ),
-     $                             WORK( 1, 3*BAND+6 ) )
-            ELSE
-               CALL xSHIFTED_HESSENBERG( PARTS*K.EQ.1, M, ALPHA, H,
-     $                                 BETA, WORK( 1, P ), WORK( 1, 3 ),
-     $                                 WORK( 1, 4 ), WORK( 1, 5 ) )
-            END IF
+            CALL xSHIFTED_HESSENBERG( PARTS*K.EQ.1, M, ALPHA, H, BETA,
+     $                                WORK( 1, P ), WORK( 1, 3 ),
+     $                                WORK( 1, 4 ), WORK( 1, 5 ) )
          END DO
          IF( SINGLE ) THEN
 *           X V( :, 1 ) is a combination of X V( :, 2 ) and its conjugate.

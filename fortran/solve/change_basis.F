@@ -1,7 +1,5 @@
 #include "field.h"
 #include "record.h"
-#include "schur.h"
-#include "thresholds.h"
       SUBROUTINE xCHANGE_BASIS( OP, HERMITIAN, M, N, FORML, NOTESL,
      $                          SIDEL, FORMR, NOTESR, SIDER, X, W )
 *
@@ -19,7 +17,7 @@
      $                   W( * )
 *
       CHARACTER          OTHER
-      INTEGER            INFO, IU, IV, LOWER, NB
+      INTEGER            IU, IV
 *
       IU = NOTESL( AT_Q+ABS( SIDEL )-1 )
       IV = 0
@@ -27,15 +25,6 @@
       IF( IU.GT.0 .AND. HERMITIAN ) THEN
          CALL xCONGRUENCE( OP, M, FORML( 1, 1, IU ), X, W )
          RETURN
-      ELSE IF( IU.GT.0 .AND. NOTESL( STRUCTURE ).EQ.HESSENBERG .AND.
-     $         M.GE.REFLECTORS_FROM ) THEN
-         LOWER = MERGE( BAND, 1, M.GE.BAND_FROM )
-         NB = MERGE( BAND, HESSENBERG_PANEL( M ), M.GE.BAND_FROM )
-         CALL xGEMQRT( 'L', MERGE( ADJOINT, 'N', OP.EQ.'C' ), M - LOWER,
-     $                 N, M - LOWER, NB, FORML( LOWER+1, 1, IU ), M,
-     $                 FORML( 1, 1, IU ), M, X( LOWER+1, 1 ), M, W,
-     $                 INFO )
-         IU = 0
       END IF
       IF( IU.EQ.0 .AND. IV.EQ.0 ) RETURN
 *
