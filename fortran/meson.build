@@ -1,11 +1,27 @@
-# Routines by folder, in the order of the walk. Calls go only downward.
+# The free-form layers, from the bottom up. They are compiled as one file, once for real and once
+# for complex data. The file NAME holds the module x_NAME, or else the entry point xNAME.
+modules = files(
+  'driver/types.F90', 'driver/thresholds.F90', 'driver/operands.F90', 'driver/scaling.F90',
+  'driver/residual.F90', 'driver/backward_error.F90', 'driver/kronecker.F90',
+  'driver/substitution.F90', 'driver/regularity.F90', 'driver/inherent_error.F90',
+  'driver/mend_factor.F90', 'driver/refinement.F90', 'driver/check.F90', 'driver/verdict.F90',
+  'driver/attempt.F90', 'driver/storage.F90', 'driver/driver.F90', 'driver/tiny.F90',
+  'api/descriptions.F90',
+)
+entry_points = files('api/stack_space.F90', 'api/solve_stack.F90', 'api/measure.F90')
+
+# The fixed-form routines by folder, from the top down. Calls go only downward.
 #   generic  compiled twice: xNAME becomes D_NAME and Z_NAME (see include/field.h)
 #   single   compiled once, under its own name
 routines = {
-  'penzl': {
+  'api': {
+    'generic': [
+      'both_factors', 'reduce_stack', 'adjoint_stack', 'multiply_stack', 'hermitian_stack',
+      'norm_stack',
+    ],
     'single': [
       'dglp', 'dglphm', 'penzl_scratch', 'penzl_solve', 'given_form', 'finite_form',
-      'finite_band',
+      'finite_band', 'is_lopsided',
     ],
   },
   'riccati': {
@@ -22,43 +38,13 @@ routines = {
   },
   'systems': {
     'generic': [
-      'both_factors', 'square_root', 'project', 'pole_margin', 'left_divide', 'triangularize',
+      'square_root', 'project', 'pole_margin', 'left_divide', 'triangularize',
       'reorder_form',
     ],
   },
-  'drivers': {
-    'generic': [
-      'walk_stack', 'walk', 'attempt', 'hessenberg_side', 'attempt_hessenberg', 'attempt_unreduced',
-      'attempt_elimination', 'walk_space', 'reduce_stack', 'adjoint_stack', 'measure',
-      'multiply_stack', 'hermitian_stack', 'norm_stack',
-    ],
-    'single': ['direct_stack', 'doubt', 'is_lopsided'],
-  },
-  'check': {
-    'generic': [
-      'check', 'backward_error', 'is_regular', 'contracts', 'improve', 'is_undetermined',
-      'mend_factor', 'graded_basis', 'clear_noise', 'apply_coefficient',
-    ],
-    'single': ['solve_directly'],
-  },
-  'refine': {
-    'generic': [
-      'refine', 'correction', 'add_correction', 'solution_units', 'size_in_units', 'residual',
-      'subtract_term', 'jitter', 'extended_product', 'sliced_product', 'slice', 'accumulate',
-      'moved_strip', 'diagonal_units', 'reduced_product', 'least_error', 'size_of_change',
-    ],
-    'single': ['fill_units', 'spread_of', 'residual_space', 'direct_product'],
-  },
-  'given': {
-    'generic': [
-      'inspect', 'right_side', 'right_side_units', 'coefficient', 'coefficient_strip',
-      'all_dense', 'factor_kronecker',
-    ],
-    'single': ['list_terms'],
-  },
   'estimate': {
-    'generic': ['screen', 'probe', 'sensitivity', 'amplification', 'spectra', 'spectrum'],
-    'single': ['nearest_pivots', 'find_fault', 'separation', 'norm1_step'],
+    'generic': ['screen', 'probe', 'sensitivity', 'amplification', 'spectrum'],
+    'single': ['nearest_pivots', 'find_fault', 'separation', 'norm1_step', 'solve_directly'],
   },
   'reduce': {
     'generic': [
@@ -83,7 +69,7 @@ routines = {
   # Here comes schur/, which lists its own.
   'solve': {
     'generic': [
-      'substitute', 'solve', 'factor', 'solve_coupled', 'solve_eliminated',
+      'solve', 'factor', 'solve_coupled',
       'enter', 'leave', 'leave_factor', 'change_basis', 'congruence', 'restore_scale',
       'solve_reduced', 'bartels_stewart', 'tile_update', 'diagonal_solve', 'hessenberg_schur',
       'hammarling', 'hammarling_panel', 'hammarling_advance', 'gather_columns', 'coupled_tiles',
@@ -107,9 +93,11 @@ routines = {
       'hermitian_product', 'low_rank', 'gauss', 'invert',
       'thin_product', 'hessenberg_multiply', 'qr', 'apply_q', 'apply_panel',
       'join_reflectors', 'triangular_divide', 'eigenvectors', 'svd', 'jacobi_svd', 'random',
-      'reflector', 'reflect_rows', 'reflect_columns',
+      'reflector', 'reflect_rows', 'reflect_columns', 'graded_basis', 'apply_coefficient',
+      'diagonal_units', 'reduced_product', 'jitter',
+      'extended_product', 'sliced_product', 'slice', 'accumulate', 'add_correction',
     ],
-    'single': ['noise', 'clear', 'span', 'centre'],
+    'single': ['noise', 'clear', 'span', 'centre', 'direct_product'],
   },
 }
 
@@ -153,15 +141,6 @@ flags = [
   '-ffp-contract=off', '-fno-tree-loop-distribute-patterns',
   '-nostdinc',  # or glibc's vector functions are used, which are recent and less accurate
 ]
-# Meson does not follow #include in Fortran. Reading a header makes it configure again when
-# that changes, and its hash among the flags then rebuilds everything.
-foreach header : [
-  'arguments', 'equation', 'field', 'record', 'riccati', 'riccati_arguments', 'schur', 'thresholds',
-  'tiles',
-]
-  fs.read('include' / header + '.h')
-  flags += '-D@0@_h=@1@'.format(header, fs.hash('include' / header + '.h', 'md5'))
-endforeach
 # Every solver must run on a stack of 128 KiB, most of which OpenBLAS and LAPACK need.
 flags += fc.get_supported_arguments('-Wstack-usage=12288')
 if get_option('bounds_check')
@@ -186,96 +165,32 @@ endforeach
 foreach source : schur_vector_sources
   vectorised += fs.stem(source)
 endforeach
-if bundled
-  foreach name : lapack_single
-    flags += '-D@0@=@1@@0@'.format(name, lapack_prefix)
-  endforeach
-endif
-# These reach the BLAS through runtime/products.c.
-cut = ['DGEMM', 'ZGEMM']
-foreach name : cut
-  flags += '-D@0@=CUT_@0@'.format(name)
-endforeach
-
 runtime_sources = files('runtime/dispatch.c', 'runtime/products.c', 'runtime/threads.c')
 
-# The preprocessor gives every routine but the published two the prefix MQ_, so that none
-# can be taken for a routine of the caller's. This maps the names in the source to the symbols.
-symbols = {}
-foreach source : runtime_sources
-  # A C function for Fortran begins a line with "type name_(".
-  foreach line : fs.read(source).splitlines()
-    words = line.split('_(')[0].split(' ')
-    if line.contains('_(') and words.length() == 2 and words[0] in ['void', 'int', 'double']
-      symbols += {words[1].to_upper(): 'MQ_' + words[1].to_upper()}
-    endif
-  endforeach
-endforeach
-foreach prefix, kind : {'': 'single', 'D_': 'generic', 'Z_': 'generic'}
-  foreach source : sources[kind]
-    name = prefix + fs.stem(source).to_upper()
-    if name not in ['DGLP', 'DGLPHM']
-      symbols += {name: 'MQ_' + name}
-    endif
-  endforeach
-endforeach
-# The same for C, where a Fortran name is in lower case and ends in an underscore.
-c_renames = []
-foreach name, symbol : symbols
-  c_renames += '-D@0@_=@1@_'.format(name.to_lower(), symbol.to_lower())
-endforeach
+subdir('include')
 
 core = []
-kernels = []
-foreach field, kind : {'': 'single', 'D': 'generic', 'Z': 'generic'}
-  renames = field == 'Z' ? ['-DCOMPLEX_FIELD'] : []
-  prefix = field == '' ? '' : field + '_'
-  if kind == 'generic'
-    renames += '-DxBLAS_GEMM=' + field + 'GEMM'
-    foreach name : lapack_generic + schur_generic_lapack
-      twin = field == 'Z' ? complex_twins.get(name, 'Z' + name) : 'D' + name
-      renames += '-Dx@0@=@1@@2@'.format(name, twin in cut ? 'CUT_' : lapack_prefix, twin)
-    endforeach
-  endif
-
-  plain = []
-  allocating = []
+foreach field, kind : {'': 'single', 'D_': 'generic', 'Z_': 'generic'}
+  builds = {'plain': [[], []]}
   vector = []
-  vector_names = []
   foreach source : sources[kind]
-    name = fs.stem(source).to_upper()
-    if kind == 'generic'
-      renames += '-Dx@0@=@1@@0@'.format(name, prefix)
-    endif
-    if simd and name.to_lower() in vectorised
+    if simd and fs.stem(source) in vectorised
       vector += source
-      vector_names += prefix + name
-      kernels += 'KERNEL(@0@)'.format((prefix + name).to_lower())
-    elif name.to_lower() in routines['riccati']['generic']
-      allocating += source
     else
-      plain += source
+      builds += {'plain': [builds['plain'][0] + source, ['-Wno-maybe-uninitialized']]}
     endif
   endforeach
-
-  builds = {'plain': [plain, []]}
+  foreach set, set_flags : simd ? instruction_sets : {}
+    builds += {set: [vector, set_flags + ('-DKERNELS_' + set.to_upper())]}
+  endforeach
   if kind == 'generic'
     # GCC takes the bounds of an array for uninitialized after an ALLOCATE with STAT.
-    builds += {'allocating': [allocating, ['-Wno-maybe-uninitialized']]}
+    builds += {'modules': [joined_modules, ['-ffree-line-length-none', '-Wno-maybe-uninitialized']]}
   endif
-  foreach set, set_flags : simd ? instruction_sets : {}
-    builds += {set: [vector, set_flags]}
-  endforeach
   foreach set, build : builds
-    # Within one instruction set the kernels call each other directly.
-    prefixed = []
-    foreach name, symbol : symbols
-      direct = set in instruction_sets and name in vector_names
-      prefixed += '-D@0@=@1@'.format(name, direct ? 'MQ_@0@_@1@'.format(set.to_upper(), name) : symbol)
-    endforeach
     core += static_library(
-      prefix + set, build[0],
-      fortran_args: flags + renames + prefixed + build[1], include_directories: 'include', pic: true,
+      field + set, build[0], include_directories: 'include', pic: true,
+      fortran_args: flags + build[1] + (field == 'Z_' ? ['-DCOMPLEX_FIELD'] : []),
     )
   endforeach
 endforeach
@@ -286,13 +201,13 @@ if bundled
   runtime_flags += '-DHAS_BATCHES'
 endif
 if simd
-  runtime_flags += ['-DSIMD', '-DKERNELS=' + ' '.join(kernels)]
+  runtime_flags += '-DSIMD'
 endif
 # Weak references are for a BLAS that may not be OpenBLAS, and only ELF resolves them reliably.
 if bundled and system in ['windows', 'darwin']
   runtime_flags += ['-Dweak=', '-Wno-address']
 endif
-core += static_library('runtime', runtime_sources, c_args: runtime_flags + c_renames, pic: true)
+core += static_library('runtime', runtime_sources, c_args: runtime_flags + c_symbols, pic: true)
 core_needs = [lapack, dependency('threads')]
 
 # How an extension module links to the core: it exports none of it, finds the bundled

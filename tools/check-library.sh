@@ -7,7 +7,7 @@ cd "$1"
 
 # Names that begin with a dot are the compiler's own.
 names=$(${NM:-nm} --extern-only --defined-only libmateq.a | awk 'NF == 3 && $3 !~ /^\./ { print $3 }')
-strays=$(grep -Ev '^_?(mq_|mateq)' <<<"$names" | sed 's/^_//' | LC_ALL=C sort | xargs)
+strays=$(grep -Ev '^_*(mq_|mateq)' <<<"$names" | sed 's/^_//' | LC_ALL=C sort | xargs)
 if [ "$strays" != "dglp_ dglphm_" ]; then
     echo "Only dglp_ and dglphm_ may lack the prefix, but these do: $strays" >&2
     exit 1

@@ -1,3 +1,4 @@
+#include "symbols.h"
       SUBROUTINE NEAREST_PIVOTS( M, N, DISCRETE, WEIGHT, EIGL, EIGR,
      $                           NEAREST )
 *

@@ -1,3 +1,4 @@
+#include "symbols.h"
       SUBROUTINE NORM1_STEP( N, V, X, ISIGN, EST, KASE, STATE )
 *
 *     One step of LAPACK's estimator of a 1-norm, for callers outside

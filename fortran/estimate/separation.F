@@ -1,3 +1,4 @@
+#include "symbols.h"
 #include "record.h"
       SUBROUTINE SEPARATION( N, DISCRETE, FORM, NOTES, SEP, RCOND, X,
      $                       ISIGN, WORK )

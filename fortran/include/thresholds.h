@@ -1,22 +1,12 @@
-/* Every number that decides how an equation is solved, and whether its
-   solution is trusted.  Those that are integers are exponents of two, unless
-   they count something.
+/* The numbers that choose a method in the fixed-form layers.  Those that decide whether
+   a solution is trusted are in driver/thresholds.F90.  An integer is an exponent of
+   two, unless it counts something. */
 
-   An error is measured entry by entry against the size that the solution has
-   there: sqrt( X(i,i) X(j,j) ) if X is definite.  The SPREAD of a solution is
-   the ratio of the largest of these sizes to the smallest, in the units in
-   which the coefficients were reduced. */
-
-/* ---- Accepting a solution as it is ---- */
-
-/* A solve errs by at most about 2**(-53) times condition times spread.  Up to
-   this product, that is a tenth of the promised 1e-10. */
-#define HARMLESS 16
-
-/* A large eigenvalue errs by about sqrt( N ) ulps, and in a pivot that cancels
-   that does not average out, as the rounding of the data does.  So beyond this
-   cancellation a solution is refined, even if the data are dense. */
-#define HARMLESS_CANCELLATION(N) (HARMLESS+1-EXPONENT_OF(DBLE(N))/2)
+/* Up to the first condition, a solve is accurate enough as it is.  From the second on, an
+   equation may be singular to working precision.  The margin to 2**53 covers rounding
+   errors that grow with the order, and an unlucky random right side. */
+#define HARMLESS_GROWTH 16
+#define SUSPECT_GROWTH 33
 
 /* Up to this order, elimination on the Kronecker system is faster than a Schur
    form by more than 1.3.  Its error is estimated from one vector, which may
@@ -25,106 +15,11 @@
 #define DIRECT_ERROR 40
 #define MOST_UNKNOWNS (DIRECT_ORDER*(DIRECT_ORDER+1)/2)
 
-/* Where no entry is small, a reduction does no more harm than the rounding of
-   the data has done, whatever the condition.  That argument is used from this
-   order on; below it, measuring the error costs little.  It needs a modest
-   spread, and a solution that has grown nearly as much as any could.  And a
-   share of each row and column must be within a factor of the root mean square:
-   with half of it zero, a matrix can keep its eigenvalues imaginary however it
-   is rounded. */
-#define DENSE_FROM 128
-#define DENSE_SPREAD 8
-#define DENSE_GROWTH 6
+/* A matrix is dense if this share of each row and column is within a factor of the
+   root mean square.  With half of it zero, a matrix can keep its eigenvalues
+   imaginary however it is rounded. */
 #define DENSE_ENTRY 4
 #define DENSE_SHARE 0.625D0
-
-/* The normwise backward error that is promised, 5e-14 up to order 300, and
-   the third of it that an estimate from random vectors must meet.  With this
-   many vectors, the chance that it is three times too low is below 1e-5. */
-#define BACKWARD_PROMISE(N) (3*BACKWARD_LIMIT(N))
-#define BACKWARD_LIMIT(N) (1.6D-14*SQRT(MAX(1.0D0,(N)/300.0D0)))
-#define PROBES 16
-
-/* ---- Refining ---- */
-
-/* The errors that refinement aims at: an order below the promise; one that
-   implies BACKWARD_LIMIT; and one that leaves X correctly rounded, nearly. */
-#define ACCURATE 37
-#define SOUND 47
-#define EXACT 55
-
-/* A refinement that was asked for, and stalls short of EXACT, is no cause for
-   alarm if it has come within the promised 4 eps of the largest entry. */
-#define NEARLY_EXACT 52
-
-/* A step multiplies the error by at most 2**(-53) times condition times
-   spread, and by this constant of the rounding errors. */
-#define STEP_CONSTANT 5
-
-/* Half the products give a dense residual this many bits beyond the working precision, at
-   any order.  That will do for a first step, if its noise stays below the goal.  It makes a
-   refined solve with a kept reduction 1.3 to 1.4 times as fast in discrete time. */
-#define SLICE_BITS 18
-
-/* A correction must be this much smaller than the one before.  Then so many
-   steps are enough to gain all digits. */
-#define CONTRACTION 2
-#define MOST_STEPS 30
-
-/* Entries that shrink by this much, and are still rounding errors, are zeros
-   or beyond the reach of a residual in twice the working precision. */
-#define DEEPEST 110
-
-/* Refinement leaves the noise in a zero at least this far below the largest entry.
-   Such entries are zeros if each equation then holds so much better than to an ulp. */
-#define NOISE_DEPTH 84
-#define FAR_BETTER 20
-
-/* An error is also accepted if it is within this factor of the harm that moving
-   the data by an ulp does; the promise allows 1000.  That happens where a row of
-   X is zero by cancellation, and where refinement stalls at the rounding of its
-   residuals.  The harm is believed where it exceeds three samples of the noise by
-   a factor.  Noise alone does so with a chance of one in that factor cubed, and each
-   of N entries has that chance. */
-#define ABOVE_INHERENT 4
-#define ABOVE_NOISE(N) (3+EXPONENT_OF(DBLE(N))/2)
-
-/* A factor is mended from a solution refined to this depth, which restores its
-   singular values down to the square root of that.  A factor with a larger
-   error than MENDABLE has no small singular values worth keeping. */
-#define FACTOR_DEPTH 84
-#define MENDABLE 6
-
-/* ---- Singularity ---- */
-
-/* From this condition on an equation may be singular to working precision.
-   The margin to 2**53 covers rounding errors that grow with the order, and
-   an unlucky random right side. */
-#define SUSPECT_GROWTH 33
-
-/* It is called so if a solve, with the data moved by an ulp, keeps fewer bits
-   than this: two digits.  One move in twenty is lucky, so there are several. */
-#define FEWEST_BITS 6
-#define DRAWS 3
-
-/* A reduction in poor units can keep over 20 bits of a singular equation.  So one that keeps
-   fewer than these must shrink a random error by as many, in so many steps of refinement.
-   The part of that error in a null space would have to be a millionth of the usual. */
-#define CLEAR_BITS 30
-#define STEPS_TO_CLEAR 12
-
-/* ---- Reducing again ---- */
-
-/* The units of the solution are worth a new reduction from this spread on.
-   Each one resolves some 150 more bits of a decaying solution, so that a few
-   cover the range of the numbers. */
-#define WORTH_NEW_UNITS 8
-#define MOST_NEW_UNITS 8
-
-/* Elimination is the last resort for at most so many unknowns.  A round then takes
-   8 MiB, and the operations of a Schur form of order 370. */
-#define MOST_ELIMINATED 1024
-#define MOST_ELIMINATIONS 4
 
 /* ---- Choosing a reduction ---- */
 
@@ -167,9 +62,8 @@
 /* Leaving the larger coefficient of a Sylvester equation, of order M, in
    Hessenberg form saves its QR iteration, and pays for that column by column.
    With orders as 4 to 1, that is 1.5 to 2.2 times as fast as two Schur forms
-   for M from 16 to 400, and as fast at 1000.  At order 2000 that
-   takes orders as about 10 to 1. */
-#define LOPSIDED_RATIO MERGE(4,12,M.LT.1800)
+   for M from 16 to 400, and 1.2 times at 1400 and 1800. */
+#define LOPSIDED_RATIO 4
 #define LOPSIDED_FROM 8
 
 /* A coefficient of order K that has that form already is left so beside one of order L.
@@ -237,51 +131,3 @@
    columns apart.  Below the order SEARCH_FROM the array holds two squares. */
 #define LOWER_TILE_ORDER 32
 #define APART MAX(2*LOWER_TILE_ORDER+2,SEARCH_FROM)
-
-/* ---- Riccati equations ---- */
-
-/* Doubling ends at a step this small, whose successor would be its square.  So
-   many steps are enough unless a pole is within 1e-10 of the boundary. */
-#define DOUBLED 20
-#define MOST_DOUBLINGS 40
-
-/* Newton's method ends after a correction within ACCURATE, or within one of these if
-   the user wants all digits, or no refinement.  It must also have left the closed loop
-   STEADY, since X can be far larger than the part of it that the inputs see.  Next to
-   the boundary a step only halves the error, so there is one for each bit, unless so
-   many in a row are no gain. */
-#define STEADY 8
-#define ALL_DIGITS 50
-#define UNREFINED 20
-#define MOST_NEWTON_STEPS 60
-#define IDLE_STEPS 4
-
-/* The steps that refine a gain, for a residual. */
-#define MOST_GAIN_STEPS 8
-
-/* From this step on, the Lyapunov solver checks and refines each correction. */
-#define CHECKED_FROM 3
-
-/* The GAP is the distance of the nearest pole from the boundary.  The closed loop
-   is reduced again once it has moved by the first part of its size, or by the
-   second of the gap. */
-#define STALE_LOOP 36
-#define STALE_GAP 16
-
-/* A gap below this part of the size of the poles may be the work of rounding,
-   which scatters a fourfold eigenvalue an eighth as far.  It is, if it changes by a
-   quarter when the data move by up to so many ulps. */
-#define NARROW_GAP 10
-#define MARGINAL_ULPS 100
-
-/* A solution that Newton's method has not confirmed must have a SMALL_RESIDUAL
-   against the terms of the equation.  With a pole on the boundary that is not
-   enough: where no solution exists, rounding leaves one of size 1 / eps.  So X then
-   counts as no larger than LARGEST_LIMIT, in the balanced units. */
-#define SMALL_RESIDUAL 38
-#define LARGEST_LIMIT 12
-
-/* Adding this part of its size to Q moves poles off the boundary, far enough for
-   the QZ algorithm to tell their sides.  If they are still too close to be
-   swapped, its square root is tried. */
-#define NUDGE 26

@@ -1,3 +1,4 @@
+#include "symbols.h"
       SUBROUTINE CENTRE( N, K )
 *
 *     Adds to N integers the one that puts the middle of their range at 0.

@@ -1,3 +1,4 @@
+#include "symbols.h"
       SUBROUTINE CLEAR( N, K )
 *
 *     Sets N integers to zero.

@@ -1,3 +1,4 @@
+#include "symbols.h"
       SUBROUTINE NOISE( SEED, N, X )
 *
 *     N real numbers spread evenly over (-1, 1), from the linear

@@ -1,3 +1,4 @@
+#include "symbols.h"
       INTEGER FUNCTION SPAN( N, K )
 *
 *     The largest of N integers less the smallest.

@@ -1,3 +1,4 @@
+#include "symbols.h"
       SUBROUTINE BALANCE_BY_TREE( N, P, LOGS, QUEUE, REACHED )
 *
 *     A start for BALANCE_MATRIX: the similarity, with factors EXP( LOGS ),

@@ -1,3 +1,4 @@
+#include "symbols.h"
 #include "thresholds.h"
       SUBROUTINE BALANCE_MATRIX( N, THOROUGH, P, ROWS, COLS, SUMS )
 *

@@ -1,3 +1,4 @@
+#include "symbols.h"
 #include "thresholds.h"
       SUBROUTINE BALANCE_PENCIL( N, THOROUGH, P, ROWS, COLS, SUMS )
 *

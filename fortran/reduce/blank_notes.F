@@ -1,3 +1,4 @@
+#include "symbols.h"
 #include "record.h"
       SUBROUTINE BLANK_NOTES( N, NOTES )
 *

@@ -1,3 +1,4 @@
+#include "symbols.h"
 #include "record.h"
       SUBROUTINE COMPLEX_FORM( N, PENCIL, FORM, NOTES, WORK )
 *

@@ -1,3 +1,4 @@
+#include "symbols.h"
 #include "thresholds.h"
       LOGICAL FUNCTION IS_BALANCED( N, LAST, P, SUMS )
 *

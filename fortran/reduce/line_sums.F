@@ -1,3 +1,4 @@
+#include "symbols.h"
       SUBROUTINE LINE_SUMS( N, P, SUMS )
 *
 *     The sums of the rows, SUMS( :, 1 ), and of the columns,

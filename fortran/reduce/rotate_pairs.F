@@ -1,3 +1,4 @@
+#include "symbols.h"
 #include "record.h"
       SUBROUTINE ROTATE_PAIRS( N, PENCIL, FORM, NOTES )
 *

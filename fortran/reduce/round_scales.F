@@ -1,3 +1,4 @@
+#include "symbols.h"
       SUBROUTINE ROUND_SCALES( N, LOGS, EXPONENTS )
 *
 *     The exponents of the powers of two nearest to EXP( LOGS ), centred

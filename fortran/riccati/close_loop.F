@@ -1,6 +1,5 @@
 #include "field.h"
 #include "record.h"
-#include "equation.h"
 #include "riccati.h"
 #include "thresholds.h"
       SUBROUTINE xCLOSE_LOOP( SYSTEM, K, LOOP, POLES, GAP, SIZE )
@@ -15,7 +14,7 @@
       IMPLICIT NONE
       INTEGER            N, M, KIND
       SCALAR             A( N, N ), E( * ), B( N, M )
-      INTEGER            EQ( EQ_LENGTH ), KNOWN( KNOWN_LENGTH ),
+      INTEGER            EQ( EQ_LENGTH ), KNOWN( 2*KNOWN_LENGTH ),
      $                   NOTES( * ), IWORK( * )
       SCALAR             K( M, N ), AK( N, N ), FORM( * ), WORK( N, * )
       COMPLEX*16         POLES( N )
@@ -31,10 +30,10 @@
      $       0.5D0**STALE_GAP*ABS( GAP ) / SIZE ) ) RETURN
       END IF
       AK = WORK( :, :N )
-      CALL xREDUCE_GIVEN( N, HAS_E, EQ( AT_OPTIONS ), EQ( AT_STORED ),
+      CALL xREDUCE_GIVEN( N, HAS_E, EQ( AT_LEFT_OPTIONS ), EQ( AT_STORED_A ),
      $                    AK, N, E, N, IWORK, NO_SIDE, FORM, NOTES,
-     $                    WORK, IWORK, EQ( AT_LWORK ) )
-      KNOWN( CONDITION_IS ) = -1
+     $                    WORK, IWORK, EQ( AT_LEFT_LWORK ) )
+      KNOWN = 0
       GAP = -HUGE( GAP )
       SIZE = 1
       IF( NOTES( OUTCOME ).NE.0 ) RETURN

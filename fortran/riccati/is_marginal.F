@@ -1,5 +1,5 @@
 #include "field.h"
-#include "equation.h"
+#include "record.h"
 #include "riccati.h"
 #include "thresholds.h"
       LOGICAL FUNCTION xIS_MARGINAL( RICCATI, X, GAP, LOOP, SPARE, K,
@@ -14,7 +14,7 @@
 *
       IMPLICIT NONE
 #include "riccati_arguments.h"
-      INTEGER            EQ( EQ_LENGTH ), KNOWN( KNOWN_LENGTH ),
+      INTEGER            EQ( EQ_LENGTH ), KNOWN( 2*KNOWN_LENGTH ),
      $                   NOTES( * ), IWORK( * )
       INTEGER            STATUS
       DOUBLE PRECISION   GAP

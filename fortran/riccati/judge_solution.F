@@ -1,5 +1,6 @@
 #include "field.h"
 #include "record.h"
+#include "riccati.h"
 #include "thresholds.h"
       SUBROUTINE xJUDGE_SOLUTION( N, A, Q, X, RESIDUAL, QUADRATIC, GAP,
      $                            MARGINAL, ERROR, STATUS, RANK )

@@ -1,5 +1,6 @@
 #include "field.h"
 #include "record.h"
+#include "riccati.h"
       SUBROUTINE xLEAVE_RICCATI( N, M, UNITS, X, K, STATUS )
 *
 *     Takes a solution and its gain from these UNITS to the user's.  OVERFLOWED
@@ -20,5 +21,5 @@
       CALL xRESTORE_SCALE( M, N, K, .TRUE., UNITS( 2*N+1 ),
      $                     UNITS( N+1 ), SHIFT, OWN )
       UNITS( N+1:2*N ) = -UNITS( N+1:2*N )
-      STATUS = IOR( STATUS, IAND( OWN, OVERFLOWED ) )
+      STATUS = MAX( STATUS, MERGE( OWN, 0, OWN.EQ.OVERFLOWED ) )
       END

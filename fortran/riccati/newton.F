@@ -1,6 +1,5 @@
 #include "field.h"
 #include "record.h"
-#include "equation.h"
 #include "riccati.h"
 #include "thresholds.h"
       SUBROUTINE xNEWTON( RICCATI, REFINE, X, K, POLES, STATUS, ERROR,
@@ -28,11 +27,12 @@
 *     SCALE.  T holds its residual and its corrections.  For the BEST iterate, which
 *     is X, TOP is the largest entry of the residual, and KEPT the relative gap.
 *
-      LOGICAL            CONVERGED, MARGINAL, BEST, xIS_MARGINAL
+      LOGICAL            CONVERGED, MARGINAL, BEST, xIS_MARGINAL,
+     $                   xDIAGONAL_UNITS
       INTEGER            GOAL, IDLE, LAST, MOVED, PLAIN,
-     $                   QUADRATIC, SIZE, SPREAD, STEP, TERMS,
-     $                   EQ( EQ_LENGTH ), KNOWN( KNOWN_LENGTH ),
-     $                   xMAGNITUDE, xSIZE_IN_UNITS
+     $                   QUADRATIC, SIZE, STEP, TERMS,
+     $                   EQ( EQ_LENGTH ), KNOWN( 2*KNOWN_LENGTH ),
+     $                   xMAGNITUDE, xSCALED_MAGNITUDE
       INTEGER*8          LENGTH
       DOUBLE PRECISION   BEFORE, GAP, KEPT, LEAST, SCALE, TOP, xLARGEST
       INTEGER, ALLOCATABLE :: NOTES( : ), IWORK( : ), UNITS( : )
@@ -45,7 +45,7 @@
       ALLOCATE( Y( N, N ), L( M, N ), RINV( M, M ), T( N, N, 3 ),
      $          AK( N, N ), FORM( N, N, MERGE( 4, 2, HAS_E ) ),
      $          WORK( MAX( LENGTH, 3*INT( M, 8 )*N ) ), VALUES( N ),
-     $          NOTES( NOTES_LENGTH( N ) ), IWORK( EQ( AT_IWORK ) ),
+     $          NOTES( NOTES_LENGTH( N ) ), IWORK( EQ( AT_INTEGERS ) ),
      $          UNITS( 2*N ), STAT = STEP )
       STATUS = NO_MEMORY
       IF( STEP.NE.0 ) RETURN
@@ -97,9 +97,13 @@
             T( :, :, 2 ) = T( :, :, 2 ) + T( :, :, 3 )
          END IF
          Y = Y + T( :, :, 2 )
-         CALL xSOLUTION_UNITS( HERMITIAN_SOLUTION, N, N, Y, NOTES,
-     $                         NOTES, UNITS, SPREAD, IWORK )
-         SIZE = xSIZE_IN_UNITS( N, N, 1, T( 1, 1, 2 ), UNITS )
+         IF( .NOT.xDIAGONAL_UNITS( N, Y, UNITS ) ) THEN
+            CALL BALANCED_UNITS( HERMITIAN_SOLUTION, .TRUE., 1, N, N,
+     $                           NOTES, NOTES, UNITS )
+            CALL xEQUILIBRATE( N, N, Y, UNITS, IWORK )
+         END IF
+         SIZE = xSCALED_MAGNITUDE( N, N, T( 1, 1, 2 ), N, UNITS,
+     $                             UNITS( N+1 ) )
          PLAIN = xMAGNITUDE( N, N, T( 1, 1, 2 ), N ) -
      $           MAX( -2000, xMAGNITUDE( N, N, Y, N ) )
 *

@@ -1,6 +1,5 @@
 #include "field.h"
 #include "record.h"
-#include "equation.h"
 #include "riccati.h"
       SUBROUTINE xNEWTON_STEP( N, M, KIND, E, B, LOOP, RESIDUAL, RINV,
      $                         D, K, MOVED, STATUS )
@@ -14,18 +13,20 @@
       IMPLICIT NONE
       INTEGER            N, M, KIND
       SCALAR             E( * ), B( N, M )
-      INTEGER            EQ( EQ_LENGTH ), KNOWN( KNOWN_LENGTH ),
+      INTEGER            EQ( EQ_LENGTH ), KNOWN( 2*KNOWN_LENGTH ),
      $                   NOTES( * ), IWORK( * ), MOVED, STATUS
       SCALAR             AK( N, N ), FORM( * ), WORK( M, N, * ),
      $                   RESIDUAL( N, N ), RINV( M, M ), D( N, N ),
      $                   K( M, N )
 *
-      INTEGER            LAST, REPORT( REPORT_LENGTH ), xMAGNITUDE
+      INTEGER            LAST, REPORT( REPORT_LENGTH ), xMAGNITUDE,
+     $                   WHICH( MEMBERS )
 *
-      CALL xWALK( N, N, EQ, AK, E, AK, E, RESIDUAL, RESIDUAL, FORM,
-     $            NOTES, FORM, NOTES, KNOWN, D, REPORT, IWORK, WORK,
-     $            IWORK( 4*N+1 ) )
-      STATUS = IAND( REPORT( AT_STATUS ), FAILURES )
+      IWORK( 1 ) = 0
+      WHICH = 0
+      CALL xSOLVE_STACK( EQ, 1, WHICH, KNOWN, FORM, NOTES, FORM, NOTES,
+     $   AK, E, AK, E, RESIDUAL, RESIDUAL, D, WORK, REPORT, STATUS )
+      IF( STATUS.LE.NO_DIGITS ) STATUS = 0
       IF( STATUS.NE.0 ) RETURN
       CALL xGEMM( 'C', 'N', M, N, N, ONE, B, N, D, N, ZERO, WORK, M )
       IF( SAMPLED ) THEN

@@ -1,3 +1,4 @@
+#include "symbols.h"
 #include "riccati.h"
       DOUBLE PRECISION FUNCTION POLE_GAP( KIND, RE, IM, BETA )
 *

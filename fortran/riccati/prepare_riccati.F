@@ -1,6 +1,5 @@
 #include "field.h"
 #include "record.h"
-#include "equation.h"
 #include "riccati.h"
       SUBROUTINE xPREPARE_RICCATI( RICCATI, UNITS, REPORT )
 *
@@ -12,14 +11,14 @@
       INTEGER            UNITS( 2*N+M ), REPORT( REPORT_LENGTH )
 *
       LOGICAL            xINVERT
-      INTEGER            FAILED, L
+      INTEGER            INFO, L
       INTEGER, ALLOCATABLE :: IWORK( : )
       SCALAR, ALLOCATABLE :: WORK( :, : )
 *
       L = MAX( 2*N, M )
       ALLOCATE( WORK( L, MAX( 2*N, 2*M )+4 ), IWORK( 6*N+3*M ),
-     $          STAT = FAILED )
-      IF( FAILED.NE.0 ) THEN
+     $          STAT = INFO )
+      IF( INFO.NE.0 ) THEN
          REPORT( AT_STATUS ) = NO_MEMORY
          RETURN
       END IF

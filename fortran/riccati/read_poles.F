@@ -1,3 +1,4 @@
+#include "symbols.h"
 #include "riccati.h"
       SUBROUTINE READ_POLES( N, KIND, VALUES, POLES, GAP, SIZE )
 *

@@ -1,6 +1,5 @@
 #include "field.h"
 #include "record.h"
-#include "equation.h"
 #include "riccati.h"
 #include "thresholds.h"
 #define GIVEN STORED, A0, E0, B0, Q0, R0, S0
@@ -85,7 +84,7 @@
      $                                   STATUS, ERROR, RANK )
          IF( STATUS.EQ.NO_MEMORY ) REPORT( AT_STATUS ) = STATUS
          IF( STATUS.EQ.NO_MEMORY ) RETURN
-         IF( IAND( STATUS, FAILURES ).NE.0 ) CYCLE
+         IF( STATUS.GE.FAILED ) CYCLE
          IF( RANK.GE.BEST ) CYCLE
 *
 *        Only the balanced units tell a limit from an X that is infinite.
@@ -99,6 +98,6 @@
          CALL xLEAVE_RICCATI( N, M, UNITS, X0, K0, STATUS )
          REPORT( AT_STATUS ) = STATUS
          REPORT( AT_ERROR ) = ERROR
-         IF( IAND( STATUS, DOUBTS ).EQ.0 ) RETURN
+         IF( STATUS.LE.UNDERFLOWED ) RETURN
       END DO
       END

@@ -1,5 +1,6 @@
 #include "field.h"
-#include "equation.h"
+#include "record.h"
+#include "riccati.h"
       SUBROUTINE xRICCATI_STACK( N, M, KIND, REFINE, STORED, COUNT,
      $                           WHICH, A, E, B, Q, R, S, X, K, POLES,
      $                           REPORT, ANY )
@@ -26,6 +27,6 @@
      $                  R( 1, WHICH( 5, I ) ), S( 1, WHICH( 6, I ) ),
      $                  X( 1, I ), K( 1, I ), POLES( 1, I ),
      $                  REPORT( 1, I ) )
-         ANY = IOR( ANY, REPORT( AT_STATUS, I ) )
+         ANY = MAX( ANY, REPORT( AT_STATUS, I ) )
       END DO
       END

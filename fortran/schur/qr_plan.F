@@ -1,3 +1,4 @@
+#include "symbols.h"
 #include "schur.h"
 #include "tiles.h"
       SUBROUTINE QR_PLAN( N, LDH, LDQ, WINDOW, BULGES, LOGS, ROOM,

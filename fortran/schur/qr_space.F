@@ -1,3 +1,4 @@
+#include "symbols.h"
 #include "schur.h"
 #include "tiles.h"
       INTEGER FUNCTION QR_SPACE( N )

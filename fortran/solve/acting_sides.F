@@ -1,5 +1,5 @@
+#include "symbols.h"
 #include "record.h"
-#include "equation.h"
       SUBROUTINE ACTING_SIDES( TASK, UNKNOWN, K, SIDES )
 *
 *     The SIDES of the left and of the right record that act on UNKNOWN
@@ -11,13 +11,15 @@
       INTEGER            TASK, K, SIDES( 2 )
 *
       IF( TASK.NE.COUPLED_PAIR .AND. TASK.NE.DUAL_PAIR ) THEN
-         SIDES( 1 ) = MERGE( COLUMN_SIDE, ROW_SIDE, UNKNOWN )
+         SIDES( 1 ) = ROW_SIDE
+         IF( UNKNOWN ) SIDES( 1 ) = COLUMN_SIDE
          SIDES( 2 ) = SIDES( 1 )
       ELSE IF( UNKNOWN.EQV.TASK.EQ.DUAL_PAIR ) THEN
          SIDES( 1 ) = ROW_SIDE
          SIDES( 2 ) = COLUMN_SIDE
       ELSE
-         SIDES( 1 ) = MERGE( COLUMN_SIDE, -ROW_SIDE, K.EQ.1 )
+         SIDES( 1 ) = -ROW_SIDE
+         IF( K.EQ.1 ) SIDES( 1 ) = COLUMN_SIDE
          SIDES( 2 ) = -SIDES( 1 )
       END IF
       END

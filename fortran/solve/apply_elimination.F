@@ -1,3 +1,4 @@
+#include "symbols.h"
 #include "tiles.h"
       SUBROUTINE APPLY_ELIMINATION( N, K, PIVOTS, RECIPROCALS, C, X )
 *

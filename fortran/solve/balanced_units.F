@@ -1,5 +1,5 @@
+#include "symbols.h"
 #include "record.h"
-#include "equation.h"
       SUBROUTINE BALANCED_UNITS( TASK, UNKNOWN, K, M, N, NOTESL, NOTESR,
      $                           UNITS )
 *
@@ -15,7 +15,8 @@
       INTEGER            I, WAY, SIDES( 2 )
 *
       CALL ACTING_SIDES( TASK, UNKNOWN, K, SIDES )
-      WAY = MERGE( -1, 1, UNKNOWN )
+      WAY = 1
+      IF( UNKNOWN ) WAY = -1
       DO I = 0, M - 1
          UNITS( NOTESL( ORDER_AT+I ) ) = SIGN( 1, WAY*SIDES( 1 ) )*
      $      NOTESL( SCALES_AT( ABS( SIDES( 1 ) ), M )+I )

@@ -1,3 +1,4 @@
+#include "symbols.h"
       SUBROUTINE COMPLETE_BASIS( Y, W )
 *
 *     An orthogonal W of order four whose first two rows are those of

@@ -1,3 +1,4 @@
+#include "symbols.h"
 #include "thresholds.h"
 #include "tiles.h"
       SUBROUTINE ELIMINATE( N, K, PIVOTS, RECIPROCALS )

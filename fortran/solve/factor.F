@@ -46,7 +46,7 @@
      $                  STABLE, WORK( REST ), WORK( REST+N ) )
       IF( N.GE.TEAM_FROM ) CALL DISMISS_THREADS
       IF( .NOT.STABLE ) THEN
-         STATUS = IOR( STATUS, UNSTABLE )
+         STATUS = UNSTABLE
          RETURN
       END IF
       STEP = STEP - ( KA + KE ) / 2

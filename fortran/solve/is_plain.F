@@ -1,3 +1,4 @@
+#include "symbols.h"
 #include "record.h"
       LOGICAL FUNCTION IS_PLAIN( NOTES )
 *

@@ -1,3 +1,4 @@
+#include "symbols.h"
 #include "tiles.h"
       SUBROUTINE KRONECKER_MATRIX( N, S, SECOND, PLUS, K, TOP )
 *

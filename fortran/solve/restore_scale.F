@@ -4,9 +4,9 @@
      $                           STATUS )
 *
 *     X := 2**SHIFT X, and with its ROWS and COLS scaled too if SCALED.
-*     If that does not fit, OVERFLOWED is added to STATUS, and SHIFT
+*     If that does not fit, STATUS rises to OVERFLOWED, and SHIFT
 *     returns the power of two that is still owed; otherwise it returns
-*     zero.  UNDERFLOWED is added if even the largest entry loses digits.
+*     zero.  It rises to UNDERFLOWED if even the largest entry loses digits.
 *
       IMPLICIT NONE
       LOGICAL            SCALED
@@ -23,13 +23,13 @@
          IF( SCALED ) TOP = xSCALED_MAGNITUDE( M, N, X, M, ROWS, COLS )
          TOP = TOP + SHIFT
          IF( TOP.GT.1024 ) OWED = TOP - 1000
-         IF( TOP.LT.-1024 ) STATUS = IOR( STATUS, UNDERFLOWED )
+         IF( TOP.LT.-1024 ) STATUS = MAX( STATUS, UNDERFLOWED )
          IF( SCALED ) THEN
             CALL xRESCALE( M, N, X, M, ROWS, COLS, SHIFT - OWED )
          ELSE
             CALL xSHIFT( M, N, X, M, SHIFT - OWED )
          END IF
       END IF
-      IF( OWED.GT.0 ) STATUS = IOR( STATUS, OVERFLOWED )
+      IF( OWED.GT.0 ) STATUS = MAX( STATUS, OVERFLOWED )
       SHIFT = OWED
       END

@@ -1,3 +1,4 @@
+#include "symbols.h"
 #include "record.h"
       SUBROUTINE SIDE_SCALES( N, NOTES, SIDE, EXPONENTS, SCALED )
 *

@@ -1,6 +1,5 @@
 #include "field.h"
 #include "record.h"
-#include "equation.h"
       SUBROUTINE xSOLVE_COUPLED( M, N, DUAL, FORML, NOTESL, FORMR,
      $                           NOTESR, X, STATUS, GROWTH, WORK,
      $                           IWORK )
@@ -52,8 +51,12 @@
          END DO
       END DO
 *
-      TASK = MERGE( DUAL_PAIR, COUPLED_PAIR, DUAL )
-      IN = MERGE( 2, 1, DUAL )
+      TASK = COUPLED_PAIR
+      IN = 1
+      IF( DUAL ) THEN
+         TASK = DUAL_PAIR
+         IN = 2
+      END IF
       OUT = 3 - IN
       DO K = 1, 2
          CALL ACTING_SIDES( TASK, .FALSE., K, SIDES )

@@ -1,3 +1,4 @@
+#include "symbols.h"
 #include "tiles.h"
       SUBROUTINE SOLVE_SPACE( M, N, P, LENGTH )
 *

@@ -1,3 +1,4 @@
+#include "symbols.h"
 #include "record.h"
       SUBROUTINE TERMS( DISCRETE, SIGN, NOTESL, NOTESR, LEFT, RIGHT,
      $                  WEIGHT, SHIFT, SIZE, BIG )

@@ -1,3 +1,4 @@
+#include "symbols.h"
 #include "tiles.h"
       INTEGER FUNCTION TILE_SPACE( M, N )
 *

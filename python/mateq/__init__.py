@@ -21,6 +21,7 @@ from ._base.errors import (
     UnstableError,
 )
 from ._base.exports import publish as _publish
+from ._base.reports import Report, errstate, record
 from ._base.results import (
     ArlyapResult,
     Condition,
@@ -59,6 +60,7 @@ __all__ = [
     "IllConditionedWarning",
     "Lyapunov",
     "ReducedModel",
+    "Report",
     "RiccatiResult",
     "SingularEquationError",
     "Sylvester",
@@ -69,11 +71,13 @@ __all__ = [
     "dare",
     "dglp",
     "dglphm",
+    "errstate",
     "gramians",
     "gsylv",
     "h2_norm",
     "hankel_singular_values",
     "lyapcond",
+    "record",
     "sldsyl",
     "slgely",
     "slgesg",

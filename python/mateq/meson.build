@@ -18,7 +18,7 @@ numpy = run_command(
 
 py.extension_module(
   '_core', wrappers, numpy[1] / 'fortranobject.c',
-  c_args: ['-I' + numpy[0], '-I' + numpy[1], '-w'] + c_renames,
+  c_args: ['-I' + numpy[0], '-I' + numpy[1], '-w'] + c_symbols,
   link_with: extension_libraries,
   link_args: extension_flags,
   dependencies: core_needs,

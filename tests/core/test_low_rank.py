@@ -9,13 +9,13 @@ from support import BOUND, H, backward_error, hermitian, lyapunov_terms, random,
 
 import mateq
 from mateq._base import codes
+from mateq._engine.driver import RightSide, solve_quietly
 from mateq._engine.equation import lyapunov_equation
-from mateq._engine.walk import RightSide, walk
 
 
 def one_pass(A, E, C):
     equation = lyapunov_equation(A, E, False, False, False)
-    return walk(equation, codes.HERMITIAN_SOLUTION, RightSide(C), codes.UNCHECKED).X
+    return solve_quietly(equation, codes.HERMITIAN_SOLUTION, RightSide(C), codes.UNCHECKED).X
 
 
 def order(dtype):

@@ -22,15 +22,13 @@ from mateq._engine.pencil import Pencil
 
 #: The first order at which every quotient is considered, and a form is corrected.
 SEARCH_FROM = 49
-#: The option of record.h that keeps the blocks of order two standard.
-LAPACK_FORM = 512
 fields = pytest.mark.parametrize("dtype", [float, complex])
 
 
 def reduce(A, E):
     """Check the generalized Schur form, and return whether a quotient gave it, and T."""
     n = len(A)
-    options = codes.TRY_QUOTIENT | LAPACK_FORM
+    options = codes.TRY_QUOTIENT | codes.LAPACK_FORM
     pencil = Pencil("AE", A, E, False, options).reduced(A.dtype)
     (S, Q, _), (T, Z, _) = pencil.explicit(0), pencil.explicit(1)
 
@@ -49,7 +47,7 @@ def reduce(A, E):
         block = S[k : k + 2, k : k + 2] / abs(S).max() / (np.diag(T)[k : k + 2] / abs(T).max())
         (a, b), (c, d) = block / abs(block).max()
         assert (a - d) ** 2 + 4 * b * c < 8 * EPS
-    return bool(pencil.notes[codes.SHORTCUTS]), T
+    return bool(pencil.notes[codes.Note.SHORTCUTS]), T
 
 
 def by_quotient(A, E):

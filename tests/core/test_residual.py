@@ -5,9 +5,9 @@ import pytest
 from support import H, op, random
 
 from mateq._base import codes
+from mateq._engine.driver import extended_residual
 from mateq._engine.equation import Equation
 from mateq._engine.pencil import Pencil
-from mateq._engine.walk import extended_residual
 
 POINT = 200
 

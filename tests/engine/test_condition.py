@@ -118,7 +118,7 @@ def test_estimates_drop_a_harmful_balancing(rng, discrete):
     A[0] *= np.where(np.arange(n), 20, 1)
     A += 1e-17 * random(rng, n, n)
     eq, C = mateq.Lyapunov(A, discrete=discrete), hermitian(rng, n)
-    assert eq._equations[0].left.notes[codes.BALANCED]
+    assert eq._equations[0].left.notes[codes.Note.BALANCED]
     X = eq.solve(C)
     rcond, sep = exact_estimates(lambda A: lyapunov_terms(A, None, discrete), (A,), C, X)
     found = eq.condition(C, X)

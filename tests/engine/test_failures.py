@@ -29,9 +29,10 @@ import mateq
 from mateq import IllConditionedWarning, SingularEquationError, UnstableError
 from mateq._base import codes
 from mateq._base.arrays import CORE, REAL
+from mateq._engine.driver import RightSide
 from mateq._engine.equation import Equation
 from mateq._engine.pencil import Pencil
-from mateq._engine.walk import RightSide, walk
+from mateq._engine.status import solve
 
 # Warnings are errors in these tests.
 SINGULAR = (SingularEquationError, IllConditionedWarning)
@@ -240,21 +241,25 @@ def test_a_kept_equation_warns_every_time(rng):
 def test_each_reduction_of_a_pencil_can_stand_in(rng, shortcut):
     (A, E), C = system(rng, 130, False, True), hermitian(rng, 130)
     pencil = Pencil("AE", A, E, True, shortcut)
-    X, status, _, _ = walk(Equation(pencil, pencil, False, 1), codes.GENERAL_SOLUTION, RightSide(C))
-    assert status == 0 and backward_error(lyapunov_terms(A, E), C, X) <= BOUND
+    X = solve(Equation(pencil, pencil, False, 1), codes.GENERAL_SOLUTION, RightSide(C))
+    assert backward_error(lyapunov_terms(A, E), C, X) <= BOUND
 
 
 def test_a_failed_quotient_gives_way_to_the_qz_algorithm(rng):
     """The quotient promises well here, but leaves the infinite eigenvalue inexact."""
     A, E = unitary(rng, 20), unitary(rng, 20) * (np.arange(20) > 0) @ unitary(rng, 20)
     notes = Pencil("AE", A, E, False, codes.TRY_QUOTIENT).reduced(A.dtype).notes
-    assert notes[codes.OUTCOME] == notes[codes.SHORTCUTS] == 0
+    assert notes[codes.Note.OUTCOME] == notes[codes.Note.SHORTCUTS] == 0
 
 
 def test_an_iteration_that_fails_is_an_exception(rng, monkeypatch):
     """The core is made to report failure, which no known pencil does."""
-    failed = np.array([[codes.NOT_REDUCED, 0, 0, 0]])
-    monkeypatch.setattr(CORE[REAL], "walk_stack", lambda *_: (failed, codes.NOT_REDUCED))
+
+    def failing(*args):
+        args[-1][...], args[-1]["status"] = 0, codes.NOT_REDUCED
+        return codes.NOT_REDUCED
+
+    monkeypatch.setattr(CORE[REAL], "solve_stack", failing)
     with pytest.raises(mateq.ConvergenceError, match=r"\(A, E\)"):
         mateq.slgely(*system(rng, 5, False, True), np.eye(5).tolist())
 
@@ -275,7 +280,7 @@ def test_a_riccati_equation_is_not_blamed_for_a_failure_of_the_core(
 
     def failing(*args):
         assert core(*args) == 0
-        args[-1].reshape(-1, codes.REPORT_LENGTH)[-1, 0] = status
+        args[-1]["status"][-1] = status
         return status
 
     monkeypatch.setattr(CORE[REAL], "riccati_stack", failing)

@@ -8,8 +8,8 @@ from gallery.families.signals import pade_delay
 from support import distance, kronecker_solve, random, sylvester, sylvester_terms
 
 import mateq
-from mateq._base import codes
-from mateq._engine.walk import RightSide, single_call
+from mateq._base.reports import REPORT
+from mateq._engine.driver import RightSide, single_call
 from mateq._solvers.sylvester import sylvester_equation, sylvester_problem
 
 
@@ -87,5 +87,6 @@ def test_the_adjoint_equation_stays_within_the_workspace(rng, m, kept):
     problem = sylvester_problem(equation.reduced() if kept else equation, RightSide(C), 0, False)
     call = single_call(*problem[:4])
     work = np.full(2 * call.length, 7.0)
-    _, status = call.routine(*call.arguments, np.empty(call.shape, order="F"), work)
-    assert status & codes.REDUCED_AGAIN and (work[call.length :] == 7).all()
+    report = np.empty(1, REPORT)
+    call.routine(*call.arguments, np.empty(call.shape, order="F"), work, report)
+    assert report["attempts"] > 1 and (work[call.length :] == 7).all()

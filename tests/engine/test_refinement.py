@@ -32,8 +32,8 @@ from support import (
 
 import mateq
 from mateq._base import codes
+from mateq._engine.driver import extended_residual
 from mateq._engine.equation import lyapunov_equation
-from mateq._engine.walk import RightSide, extended_residual, walk
 
 RESIDUALS = ["reduced", "original", "extended"]
 
@@ -114,10 +114,9 @@ def test_a_factor_is_refined_for_a_right_side_of_any_width(rng, n, inputs, trans
     S[:, -1] = 0
     V = np.eye(n) + np.eye(n, k=n - 1) + np.eye(n, k=-1) * (np.arange(n) == n - 2)
     A = S - S.T - B.T @ B / 2
-    U = factor(op(A @ V, trans), op(V, trans), op(B @ V, trans), False, trans=trans)
-    assert distance(U, np.eye(n)) < 1e-10
-    equation, rhs = lyapunov_equation(A @ V, V, False, False), RightSide((B @ V).T)
-    assert walk(equation, codes.INNER_FACTOR, rhs).status & codes.REFINED
+    with mateq.record() as reports:
+        U = factor(op(A @ V, trans), op(V, trans), op(B @ V, trans), False, trans=trans)
+    assert distance(U, np.eye(n)) < 1e-10 and reports[0].steps > 0
 
 
 def test_refinement_does_not_stop_at_a_noise_floor_unannounced(recwarn):

@@ -185,7 +185,7 @@ def ctrl_c():
 
 
 def test_an_interrupt_ends_a_stack_and_leaves_the_library_usable(rng, monkeypatch, ctrl_c):
-    core, parts = CORE[REAL].walk_stack, []
+    core, parts = CORE[REAL].solve_stack, []
 
     def interrupted(*arguments):
         parts.append(arguments[1])
@@ -195,7 +195,7 @@ def test_an_interrupt_ends_a_stack_and_leaves_the_library_usable(rng, monkeypatc
 
     A, running = random(rng, 20_000, 16, 16) / 16, threading.active_count()
     with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
-        patch.setattr(CORE[REAL], "walk_stack", interrupted)
+        patch.setattr(CORE[REAL], "solve_stack", interrupted)
         mateq.slstei(A, np.eye(16))
     assert sum(parts) < len(A) / 2 and threading.active_count() == running
     assert agrees(lambda A: mateq.slstei(A, np.eye(16)), A[:3])

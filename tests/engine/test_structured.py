@@ -35,8 +35,8 @@ from support import (
 
 import mateq
 from mateq._base import codes
+from mateq._engine.driver import RightSide, solve_quietly
 from mateq._engine.equation import lyapunov_equation
-from mateq._engine.walk import RightSide, walk
 
 SINGULAR = (mateq.SingularEquationError, mateq.IllConditionedWarning)
 
@@ -292,7 +292,7 @@ def test_a_well_conditioned_equation_pays_nothing(rng, n, discrete, pencil, dtyp
         (codes.GENERAL_SOLUTION, random(rng, n, n, dtype=dtype)),
         (codes.OUTER_FACTOR, random(rng, n, n, dtype=dtype)),
     ):
-        assert walk(equation, task, RightSide(C)).status == 0
+        assert solve_quietly(equation, task, RightSide(C)).status == 0
 
 
 def test_the_three_settings_of_refine(rng):

@@ -1,6 +1,7 @@
 import pytest
 
 from mateq._base.arrays import CORE
+from mateq._base.codes import Description
 
 
 @pytest.fixture
@@ -12,13 +13,13 @@ def core_calls(monkeypatch):
         routine = getattr(routines, name)
 
         def logged(*arguments):
-            kept = name == "walk_stack" and arguments[0][8]
+            kept = name == "solve_stack" and Description(*arguments[0]).kept
             calls.append("kept" if kept else name.split("_")[0])
             return routine(*arguments)
 
         monkeypatch.setattr(routines, name, logged)
 
     for routines in CORE.values():
-        for name in "reduce_stack", "walk_stack", "riccati_stack":
+        for name in "reduce_stack", "solve_stack", "riccati_stack":
             spy(routines, name)
     return calls

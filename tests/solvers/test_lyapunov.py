@@ -93,8 +93,8 @@ def notes(A, E=None):
 
 def test_triangular_data_are_not_transformed(rng):
     A, E = np.triu(random(rng, 2, 9, 9))
-    assert notes(A)[_codes.AT_Q] == notes(A.T, E.T)[_codes.AT_Q] == 0
-    assert notes(random(rng, 9, 9), np.eye(9))[_codes.AT_T] == 0
+    assert notes(A)[_codes.Note.AT_Q] == notes(A.T, E.T)[_codes.Note.AT_Q] == 0
+    assert notes(random(rng, 9, 9), np.eye(9))[_codes.Note.AT_T] == 0
 
 
 @pytest.mark.parametrize("cond", [1, 1e2, 1e4, 1e6, 1e8, 1e10, 1e13])
@@ -126,14 +126,14 @@ def test_hermitian_matrices_become_diagonal(rng, discrete, pencil, trans, dtype)
     for n in 3, 40, 41, 49, 50, 130, 260:
         A = hermitian(rng, n, dtype)
         E = hermitian(rng, n, dtype) + 8 * np.sqrt(n) * np.eye(n) if pencil else None
-        assert notes(A, E)[_codes.STRUCTURE] == 0
+        assert notes(A, E)[_codes.Note.STRUCTURE] == 0
         check(A, E, hermitian(rng, n, dtype), discrete, trans)
 
 
 def test_symmetry_to_rounding_is_enough(rng, pencil):
     V = unitary(rng, 90)
     A, E = V * rng.uniform(-1, 1, 90) @ V.T, V.T * rng.uniform(1, 9, 90) @ V if pencil else None
-    assert not np.array_equal(A, A.T) and notes(A, E)[_codes.STRUCTURE] == 0
+    assert not np.array_equal(A, A.T) and notes(A, E)[_codes.Note.STRUCTURE] == 0
     check(A, E, hermitian(rng, 90), False)
 
 

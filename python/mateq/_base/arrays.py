@@ -38,6 +38,11 @@ def common_dtype(*arrays: Array | None) -> np.dtype[Any]:
     return REAL
 
 
+def nans(dtype: np.dtype[Any], *shape: int) -> Array:
+    """What stands for the result of a call that has failed, if the user has asked for NaN."""
+    return np.full(shape, complex(math.nan, math.nan) if dtype == COMPLEX else math.nan)
+
+
 def transpose(a: Array) -> Array:
     return a.swapaxes(-1, -2)
 

@@ -25,7 +25,8 @@ from .arrays import (
     norm,
     shift,
 )
-from .errors import at, in_whole_stack
+from .context import current
+from .errors import at, in_whole_stack, not_finite
 from .types import Array, Matrix, Shape
 
 MAX_ORDER = code.LARGEST_ORDER
@@ -136,7 +137,7 @@ def finite(name: str, a: Array) -> None:
     if not largest(a) < math.inf:
         where = first_index(~np.isfinite(a))
         place = in_whole_stack(where[:-2], name) + where[-2:]
-        raise ValueError(f"{name} must be finite, but has {a[where]} (NaN or Inf) at {place}")
+        raise not_finite(f"{name} must be finite, but has {a[where]} (NaN or Inf) at {place}")
 
 
 def _is_masked(value: Any, depth: int = 0) -> bool:
@@ -267,7 +268,8 @@ def symmetry_task(name: str, c: Array, required: bool, refine: int = code.AS_NEE
 
 def nearly_symmetric(name: str, c: Array, remedy: str = "") -> float:
     """The largest relative asymmetry in a stack, unless it is more than cancellation may leave."""
-    finite(name, c)
+    if not current().lenient:
+        finite(name, c)
     asymmetry = _asymmetry(compact(c))
     worst = float(asymmetry.max())
     if worst > 1e-11:

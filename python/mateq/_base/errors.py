@@ -9,6 +9,8 @@ from dataclasses import dataclass, field
 
 from numpy.linalg import LinAlgError
 
+from .context import current
+
 Index = tuple[int, ...]
 
 
@@ -47,7 +49,7 @@ class _Failure(LinAlgError):
 
 
 class SingularEquationError(_Failure):
-    """The equation has no unique solution.
+    """The equation has no unique solution, or double precision finds no correct digit of it.
 
     Attributes
     ----------
@@ -84,8 +86,21 @@ class ConvergenceWarning(RuntimeWarning):
     """`arlyap` or a function of `mateq.sparse` stopped without meeting its tolerance."""
 
 
+def not_finite(message: str) -> ValueError:
+    """The exception for data with NaN or Inf, which `errstate` counts as a failure."""
+    error = ValueError(message)
+    vars(error)["_not_finite"] = True
+    return error
+
+
+def is_not_finite(error: Exception) -> bool:
+    return "_not_finite" in vars(error)
+
+
 def warn(message: str, category: type[Warning]) -> None:
     """Issue a warning that points at the first caller outside the package."""
+    for recording in current().recordings:
+        recording.warned |= category is not UserWarning
     if relay := current_block.get().relay:
         relay(message, category)
         return

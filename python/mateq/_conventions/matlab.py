@@ -9,9 +9,9 @@ import numpy as np
 from .._base import checks as check
 from .._base import codes as code
 from .._base.types import Array, Bool, Matrix
+from .._engine.driver import RightSide
 from .._engine.equation import lyapunov_equation
 from .._engine.solver import Problem, Solver
-from .._engine.walk import RightSide
 from .._solvers.riccati import solve_riccati
 from .._solvers.sylvester import sylvester_equation, sylvester_problem
 

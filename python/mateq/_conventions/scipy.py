@@ -7,11 +7,12 @@ import numpy as np
 from .._base import checks as check
 from .._base.arrays import COMPLEX
 from .._base.codes import HERMITIAN_IF_C_IS, IN_DISCRETE_TIME, NEGATE_IT, WITH_BALANCING
+from .._base.context import current
 from .._base.types import Array, Bool, Matrix
+from .._engine.driver import RightSide
 from .._engine.equation import lyapunov_equation
 from .._engine.solver import Problem, Solver
 from .._engine.status import underflows
-from .._engine.walk import RightSide
 from .._solvers.riccati import solve_riccati
 from .._solvers.sylvester import sylvester_equation, sylvester_problem
 
@@ -27,11 +28,11 @@ def _in_precision_of(X: Array, q: Matrix, *coefficients: Matrix) -> Array:
     return in_single_precision(X)
 
 
-def in_single_precision(X: Array, lenient: bool = False) -> Array:
-    """If `lenient`, what does not fit is infinite."""
+def in_single_precision(X: Array) -> Array:
+    """Where the user has asked for NaN, what does not fit is infinite."""
     with np.errstate(all="ignore"):
         single = X.astype(np.complex64 if X.dtype == COMPLEX else np.float32)
-    if not lenient and not np.isfinite(single).all():
+    if not current().lenient and not np.isfinite(single).all():
         raise OverflowError("the solution does not fit in single precision")
     underflows(single, X)
     return single

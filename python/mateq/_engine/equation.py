@@ -1,6 +1,8 @@
 """The left side of an equation: two pencils, and how they act on the unknown."""
 
 from collections.abc import Callable
+from contextvars import copy_context
+from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -13,6 +15,8 @@ from .._base.arrays import adjoint, common_dtype, exponent, multiply
 from .._base.types import Array, Shape
 from . import threads
 from .pencil import Pencil, reduction_options
+
+_NOTHING_KNOWN = np.array([code.Known()] * 2)
 
 
 class Term(NamedTuple):
@@ -49,7 +53,7 @@ class Equation:
             else common_dtype(left.A, left.E, right.A, right.E)
         )
         #: What the core has learnt of a reduced operator, for solutions and for factors.
-        self.known = np.array([[-1, -1, 0, 0]] * 2, np.intc)
+        self.known = _NOTHING_KNOWN.copy()
 
     @property
     def shape(self) -> Shape:
@@ -80,7 +84,8 @@ class Equation:
         cut = left.workspace_size(dtype)
         work = memory.transient(cut + right.workspace_size(dtype), dtype)
         sides = threads.side_by_side(
-            lambda: left.reduced(dtype, work[:cut]), lambda: right.reduced(dtype, work[cut:])
+            partial(left.reduced, dtype, work[:cut]),
+            partial(copy_context().run, right.reduced, dtype, work[cut:]),
         )
         return Equation(*sides, self.discrete, self.sign)
 

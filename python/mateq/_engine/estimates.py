@@ -11,8 +11,8 @@ from .._base import codes as code
 from .._base.arrays import COMPLEX, EPS, adjoint, exponent, multiply, norm, shift
 from .._base.results import Condition
 from .._base.types import Array, Shape
+from .driver import RightSide, solve_quietly
 from .equation import Equation, Term
-from .walk import RightSide, walk
 
 Map = Callable[[Array], Array]
 
@@ -35,8 +35,8 @@ class _Inverse:
     def __call__(self, V: Array, adjoint: bool = False) -> Array:
         C, H = np.hsplit(V, 2) if self.coupled else (V, None)
         equation, task = self.backward if adjoint else self.forward
-        outcome = walk(equation, task, RightSide(C, H=H), code.NEVER)
-        if outcome.status & code.FAILURES:
+        outcome = solve_quietly(equation, task, RightSide(C, H=H), code.NEVER)
+        if outcome.status >= code.FAILED:
             raise _NoInverse
         return outcome.X
 
@@ -208,9 +208,9 @@ def _error_bound(equation: Equation, inverse: _Inverse, C: Array, X: Array) -> f
     )
     bound = np.ldexp(bound, -inverse.half) * (2 if inverse.dtype == COMPLEX else 1)
     # An estimate may fall short. The distance from a refined solution does not.
-    refined = walk(equation, code.GENERAL_SOLUTION, RightSide(C), code.ALWAYS)
-    if refined.status & (code.FAILURES | code.SUSPECT):
+    refined = solve_quietly(equation, code.GENERAL_SOLUTION, RightSide(C), code.ALWAYS)
+    if refined.status >= code.NEARLY_SINGULAR:
         return math.inf
-    stalled = 2.0 ** int(refined.reports[3]) if refined.status & code.INACCURATE else 0
+    stalled = 2.0 ** int(refined.reports["error"]) if refined.status > code.UNDERFLOWED else 0
     shown = abs(X - refined.X).max() + 8 * stalled * abs(refined.X).max()
     return float((max(bound, shown) + shown / 8) / abs(X).max())

@@ -1,4 +1,4 @@
-"""A matrix or pencil, or a stack of them, and its reduction as the core records it."""
+"""A matrix or pencil, or a stack of them, and its reduction."""
 
 import copy
 import functools
@@ -12,6 +12,7 @@ from .._base import checks as check
 from .._base import codes as code
 from .._base import memory
 from .._base.arrays import COMPLEX, CORE, adjoint, first_index, member_numbers, stored
+from .._base.context import current
 from .._base.errors import ConvergenceError, Index, at
 from .._base.types import Array, Shape
 from . import threads
@@ -33,7 +34,7 @@ def _space(dtype: np.dtype[Any], n: int, pencil: bool, options: int) -> tuple[in
 
 def record_shapes(n: int, pencil: bool) -> tuple[Shape, Shape]:
     """Those of the form and of the notes of one member."""
-    return (4 if pencil else 2, n, n), (code.ORDER_AT + 3 * n,)
+    return (4 if pencil else 2, n, n), (code.Note.ORDER_AT + 3 * n,)
 
 
 def eigenvalues_of(spectrum: Array, conjugate: bool) -> Array:
@@ -56,23 +57,19 @@ class Pencil:
     """The user's ``(A, E)``, or ``(A', E')`` if `flipped`. An E of None is the identity.
 
     `names` are the user's letters for the two. The core reduces the pencil as it solves, unless
-    it is `reduced` beforehand; `form` and `notes` then hold the record that
-    fortran/include/record.h describes. Whoever poses an equation may still set `options` and
-    `lenient`. From its first use a pencil does not change, except that related pencils are
-    remembered; two threads may both compute one, which is harmless.
-
-    If the pencil is `lenient`, a member of a stack that fails does not stop the others, and a
-    reduction that fails raises nothing: the status of each solution tells.
+    it is `reduced` beforehand; `form` and `notes` then hold the reduction that
+    fortran/include/reduction.h describes. Whoever poses an equation may still set `options`. From
+    its first use a pencil does not change, except that related pencils are remembered; two threads
+    may both compute one, which is harmless.
     """
 
-    __slots__ = "A", "E", "flipped", "form", "lenient", "names", "notes", "options", "related"
+    __slots__ = "A", "E", "flipped", "form", "names", "notes", "options", "related"
     form: Array
     notes: Array
 
     def __init__(self, names: str, A: Array, E: Array | None, flipped: bool, options: int) -> None:
         self.names, self.A, self.E, self.flipped, self.options = names, A, E, flipped, options
         self.related: dict[str, Pencil] | None = None
-        self.lenient = False
 
     @property
     def is_reduced(self) -> bool:
@@ -104,14 +101,18 @@ class Pencil:
                 check.finite(name, M)
 
     def record_size(self) -> int:
-        """The number of scalars in the records."""
+        """The number of scalars in the reductions."""
         return math.prod(self.shape) * (2 if self.E is None else 4) * self.order**2
 
     def workspace_size(self, dtype: np.dtype[Any]) -> int:
         return _space(dtype, self.order, self.E is not None, self.options)[0]
 
     def reduced(self, dtype: np.dtype[Any], work: Array | None = None) -> "Pencil":
-        """The same pencil with its record, in real or complex arithmetic."""
+        """The same pencil with its reduction, in real or complex arithmetic.
+
+        Where the user has asked for NaN, a failure raises nothing: each solve will report it.
+        """
+        lenient = current().lenient
         n, shape, slots = self.order, self.shape, 2 if self.E is None else 4
         memory.require(self.record_size() * dtype.itemsize, f"the reduction of {self.name}")
         forms, integers = record_shapes(n, self.E is not None)
@@ -133,15 +134,15 @@ class Pencil:
                 notes[start:stop], np.empty(length, dtype) if work is None or shape else work,
                 lwork,
             )  # fmt: skip
-            return self.lenient or not failed
+            return lenient or not failed
 
         if shape:
             threads.in_parts(len(form), n, reduce)
         else:
             reduce(0, 1)
-        if notes[:, code.OUTCOME].any() and not self.lenient:
+        if notes[:, code.Note.OUTCOME].any() and not lenient:
             self.check_finite()
-            raise not_reduced(self.name, first_index(other.notes[..., code.OUTCOME]))
+            raise not_reduced(self.name, first_index(other.notes[..., code.Note.OUTCOME]))
         return other
 
     def with_record(self, form: Array, notes: Array) -> "Pencil":
@@ -204,7 +205,7 @@ class Pencil:
         """``S, Q`` (k = 0) or ``T, Z`` (k = 1), and the exponents of their balancing."""
         n = self.order
         form, basis = CORE[self.form.dtype].export_form(n, self.form, self.notes, k + 1)
-        order, *scales = self.notes[code.ORDER_AT :].reshape(3, n)
+        order, *scales = self.notes[code.Note.ORDER_AT :].reshape(3, n)
         exponents = np.empty((n, 1), int)
         exponents[order - 1, 0] = scales[k]
         return form, basis, exponents

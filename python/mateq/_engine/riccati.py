@@ -9,8 +9,11 @@ from .._base import checks as check
 from .._base import codes as code
 from .._base import memory
 from .._base.arrays import COMPLEX, CORE, common_dtype, member_numbers, stored, transpose
+from .._base.context import current
+from .._base.reports import REPORT
 from .._base.types import Array, Shape
 from . import threads
+from .driver import fatal_status
 
 _ALONE = np.zeros(6, np.intc)
 
@@ -44,7 +47,7 @@ class Riccati(NamedTuple):
 
 
 class Solved(NamedTuple):
-    """What the core returns. `status` has every bit that one of the `reports` has."""
+    """What the core returns. `status` is the worst in the `reports`."""
 
     X: Array
     K: Array
@@ -53,11 +56,8 @@ class Solved(NamedTuple):
     status: int
 
 
-def solve(equation: Riccati, kind: int, refine: int, lenient: bool = False) -> Solved:
-    """Solve, and say nothing. `kind` has the bits of `codes`; there must be an input.
-
-    A failure ends the stack, unless it is `lenient`.
-    """
+def solve(equation: Riccati, kind: int, refine: int) -> Solved:
+    """Solve, and say nothing. `kind` has the bits of `codes`; there must be an input."""
     A, E, B, Q, R, S, names = equation
     given = A, A if E is None else E, B, Q, R, B if S is None else S
     kind |= (0 if E is None else code.WITH_E) | (0 if S is None else code.WITH_S)
@@ -67,26 +67,28 @@ def solve(equation: Riccati, kind: int, refine: int, lenient: bool = False) -> S
     routine = CORE[dtype].riccati_stack
     if 0 < n <= _SURELY_FITS and max([M.ndim for M in given]) == 2:
         X, K = np.empty((n, n), dtype, "F"), np.empty((m, n), dtype, "F")
-        poles, reports = np.empty(n, COMPLEX), np.empty(code.REPORT_LENGTH, np.intc)
+        poles, reports = np.empty(n, COMPLEX), np.empty(1, REPORT)
         status = routine(n, m, kind, refine, hows, 1, _ALONE, *arrays, X, K, poles, reports)
-        return Solved(X, K, poles, reports, status)
+        return Solved(X, K, poles, reports.reshape(()), status)
 
     shape = check.stack_shape(names, *equation[:6])
     count = math.prod(shape)
     memory.require((count * n * (n + m) + _SQUARES * n * n) * dtype.itemsize, "solving this")
     x, k = np.empty((count, n, n), dtype), np.empty((count, n, m), dtype)
-    poles, reports = np.empty((count, n), COMPLEX), np.zeros((count, code.REPORT_LENGTH), np.intc)
+    poles, reports = np.empty((count, n), COMPLEX), np.zeros(count, REPORT)
+    reports["error"] = reports["condition"] = code.NO_EXPONENT
+    fatal = fatal_status()
 
     def part(start: int, stop: int) -> bool:
         which = member_numbers(list(arrays), shape, start, stop)
         results = (M[start:stop] for M in (x, k, poles, reports))
         found = routine(n, m, kind, refine, hows, stop - start, which, *arrays, *results)
-        return lenient or not found & code.FAILURES
+        return bool(found < fatal)
 
     if x.size:
         threads.in_parts(count, n + m, part)
-    elif not lenient:
+    elif not current().lenient:
         equation.check_finite()
-    status = int(np.bitwise_or.reduce(reports[:, 0]))
+    status = int(reports["status"].max(initial=code.TRUSTED))
     x, k, poles, reports = (M.reshape(shape + M.shape[1:]) for M in (x, k, poles, reports))
     return Solved(transpose(x), transpose(k), poles, reports, status)

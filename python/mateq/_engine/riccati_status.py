@@ -6,6 +6,7 @@ import numpy as np
 
 from .._base import codes as code
 from .._base.arrays import common_dtype, exponent, first_index, multiply, shift, svd
+from .._base.context import current
 from .._base.errors import (
     IllConditionedWarning,
     Index,
@@ -14,10 +15,11 @@ from .._base.errors import (
     at,
     warn,
 )
+from .._base.reports import add_core_report
 from .._base.types import Array
 from .equation import lyapunov_equation
 from .riccati import Riccati, Solved
-from .status import blank_failures, common_failure, show, warn_of
+from .status import common_failure, fail, show, warn_of
 
 #: An eigenvalue of the extended pencil counts as on the boundary within this power of two of their
 #: size: rounding splits a double one by 2**-26.
@@ -27,14 +29,14 @@ _ON_THE_BOUNDARY = -20
 _OUT_OF_REACH = 1e-11
 
 
-def conclude(equation: Riccati, kind: int, refine: int, found: Solved, lenient: bool) -> None:
-    """Raise or warn, as the reports call for. If `lenient`, what has failed becomes NaN instead."""
-    if lenient:
-        blank_failures(found.reports, found.X, found.K, found.poles)
-    elif found.status & code.FAILURES:
-        raise _failure(equation, kind, found)
+def conclude(equation: Riccati, kind: int, refine: int, found: Solved) -> None:
+    """Report, raise or warn, as the core's reports call for."""
+    if current().recordings:
+        add_core_report(found.reports)
+    if found.status >= code.FAILED:
+        fail(lambda: _failure(equation, kind, found), found.reports, found.X, found.K, found.poles)
     reports = found.reports.copy()
-    marginal = reports[..., 0] & code.SUSPECT != 0
+    marginal = reports["status"] == code.NEARLY_SINGULAR
     if marginal.any():
         index = first_index(marginal)
         pole = min(found.poles[index].tolist(), key=lambda z: abs(_beyond(z, kind)))
@@ -43,7 +45,7 @@ def conclude(equation: Riccati, kind: int, refine: int, found: Solved, lenient: 
             "rounding: X is the limit of stabilizing solutions, and may have only half its digits",
             IllConditionedWarning,
         )
-        reports[marginal] = 0
+        reports["status"][marginal] = 0
     warn_of(reports, refine)
 
 
@@ -59,11 +61,11 @@ def _boundary(kind: int) -> str:
 
 def _failure(equation: Riccati, kind: int, found: Solved) -> Exception:
     equation.check_finite()
-    index = first_index(found.reports[..., 0] & code.FAILURES != 0)
-    status, which, _, nearness = found.reports[index].tolist()
+    index = first_index(found.reports["status"] >= code.FAILED)
+    status, _, _, _, which, _, nearness, _ = found.reports[index].tolist()
     if error := common_failure(status, index):
         return error
-    if status & code.SINGULAR:
+    if status == code.SINGULAR:
         name = equation.names[1 if which == code.SINGULAR_E else 4]
         return SingularEquationError(
             f"{name}{at(index)} is singular to working precision, but this equation needs its "

@@ -1,4 +1,4 @@
-"""A public solver: the checks of its arguments, which are remembered, and then the walk.
+"""A public solver: the checks of its arguments, which are remembered, and then the solve.
 
 At order 8 those checks take as long as the solution. But what they find depends only on the
 options, and on the types, shapes and memory orders of the matrices; the core looks at the entries.
@@ -15,13 +15,14 @@ from numpy import empty, ndarray
 
 from .._base import checks as check
 from .._base import codes as code
+from .._base.context import current
+from .._base.reports import REPORT
 from .._base.types import Array
+from .driver import Call, Outcome, RightSide, single_call, solve_quietly
 from .equation import Equation
 from .status import conclude
-from .walk import Call, Outcome, RightSide, single_call, walk
 
 _LAYOUT = attrgetter("__class__", "dtype", "shape", "flags.num")
-_NEWS = code.FAILURES | code.WARNINGS
 _MOST_REMEMBERED = 512
 
 
@@ -64,10 +65,10 @@ class Solver:
                 return self.solve(options, *plain)
             return self._check_and_solve(key, options, matrices)
         routine, pick, shape, length, dtype = known
-        x, work = empty(shape, dtype, "F"), empty(length, dtype)
-        reports, status = routine(*pick(matrices), x, work)
-        if status & _NEWS:
-            outcome = Outcome(x, status, reports[0], work)
+        x, work, report = empty(shape, dtype, "F"), empty(length, dtype), empty(1, REPORT)
+        status = routine(*pick(matrices), x, work, report)
+        if status or current().recordings:
+            outcome = Outcome(x, status, report.reshape(()), work)
             x = conclude(*self.pose(*options, *matrices)[:4], outcome)
         return x
 
@@ -78,7 +79,7 @@ class Solver:
         call = single_call(*problem[:4])
         if call and key and not problem.inspected:
             self._remember(key, call, problem, matrices)
-        return conclude(*problem[:4], call.run() if call else walk(*problem[:4]))
+        return conclude(*problem[:4], call.run() if call else solve_quietly(*problem[:4]))
 
     def _remember(self, key: Any, call: Call, problem: Problem, matrices: list[Any]) -> None:
         """Note where each argument of the call comes from, if no matrix had to be converted."""

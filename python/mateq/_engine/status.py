@@ -1,10 +1,13 @@
 """The core's report in words: an exception with the eigenvalues at fault, or a warning."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 from .._base import checks as check
 from .._base import codes as code
-from .._base.arrays import EPS, first_index, is_tiny
+from .._base.arrays import EPS, first_index, is_tiny, nans
+from .._base.context import current
 from .._base.errors import (
     IllConditionedWarning,
     Index,
@@ -13,38 +16,52 @@ from .._base.errors import (
     at,
     warn,
 )
+from .._base.reports import add_core_report
 from .._base.types import Array
+from .driver import Outcome, RightSide, solve_quietly
 from .equation import Equation
 from .pencil import eigenvalues_of, not_reduced
-from .walk import Outcome, RightSide, walk
+
+_DOUBTS = {
+    code.UNDERFLOWED: "the solution{at} underflows; scale the right side",
+    code.SMALL_ENTRIES: "the solution{at} spans too wide a range: its smallest rows and columns "
+    "may be accurate only against its largest entries",
+    code.LARGE_RESIDUAL: "the solution{at} has a large backward error: the data span too wide a "
+    "range for double precision{remedy}",
+    code.INACCURATE: "refinement{at} stalled at a relative error of about {error:.0e}: the "
+    "equation is too ill-conditioned",
+    code.NEARLY_SINGULAR: "the equation{at} is singular to working precision; the solution may "
+    "have no correct digits",
+}
 
 
 def solve(equation: Equation, task: int, rhs: RightSide, refine: int = code.AS_NEEDED) -> Array:
     """The solution or its factor, or an exception; with a warning if it is in doubt."""
-    return conclude(equation, task, rhs, refine, walk(equation, task, rhs, refine))
+    return conclude(equation, task, rhs, refine, solve_quietly(equation, task, rhs, refine))
 
 
 def conclude(equation: Equation, task: int, rhs: RightSide, refine: int, outcome: Outcome) -> Array:
     """The second half of `solve`."""
-    if outcome.status & code.NOT_HERMITIAN and not outcome.status & code.NOT_FINITE:
+    if outcome.status == code.NOT_HERMITIAN:
         return solve(equation, check.symmetry_task(rhs.names, rhs.C, True, refine), rhs, refine)
-    if outcome.status & code.FAILURES:
-        raise failure(equation, task, rhs, outcome)
-    if outcome.status & code.WARNINGS:
+    if current().recordings:
+        add_core_report(outcome.reports, code.UNSTABLE if task in code.FACTORS else code.SINGULAR)
+    if outcome.status >= code.FAILED:
+        fail(lambda: failure(equation, task, rhs, outcome), outcome.reports, outcome.X)
+    if outcome.status:
         warn_of(outcome.reports, refine)
     return outcome.X
 
 
-def blank_failures(reports: Array, *results: Array) -> None:
-    """In place of an exception: the results of each member that has failed become NaN."""
-    failed = reports[..., 0] & code.FAILURES != 0
-    reports[failed] = 0
+def fail(exception: Callable[[], Exception], reports: Array, *results: Array) -> None:
+    """Raise, unless the user has asked for NaN in the results of each member that has failed."""
+    if (reports["status"] == code.NO_MEMORY).any():
+        index = first_index(reports["status"] == code.NO_MEMORY)
+        raise MemoryError(f"there is not enough memory to solve the equation{at(index)}")
+    if not current().lenient:
+        raise exception()
     for M in results:
-        M[failed] = np.nan
-
-
-def _warn_underflow(index: Index) -> None:
-    warn(f"the solution{at(index)} underflows; scale the right side", RuntimeWarning)
+        M[reports["status"] >= code.FAILED] = nans(M.dtype)
 
 
 def underflows(X: Array, source: Array) -> bool:
@@ -54,60 +71,29 @@ def underflows(X: Array, source: Array) -> bool:
         return False
     lost = is_tiny(X) & source.any(axis=(-2, -1))
     if lost.any():
-        _warn_underflow(first_index(lost))
+        warn_of_doubt(code.UNDERFLOWED, first_index(lost))
     return bool(lost.any())
 
 
-def warn_singular(index: Index = ()) -> None:
-    warn(
-        f"the equation{at(index)} is singular to working precision; "
-        "the solution may have no correct digits",
-        IllConditionedWarning,
-    )
+def warn_of_doubt(status: int, index: Index = (), **details: object) -> None:
+    category = RuntimeWarning if status == code.UNDERFLOWED else IllConditionedWarning
+    warn(_DOUBTS[status].format(at=at(index), **details), category)
 
 
 def warn_of(reports: Array, refine: int) -> None:
-    """One warning for each kind of doubt, about its first member; a member has only its worst."""
-    status = reports[..., 0].copy()
-    for bit in code.SUSPECT, code.INACCURATE, code.LARGE_RESIDUAL, code.UNDERFLOWED:
-        concerned = status & bit != 0
-        if not concerned.any():
-            continue
-        index = first_index(concerned)
-        status[concerned] = 0
-        if bit == code.SUSPECT:
-            warn_singular(index)
-        elif bit == code.INACCURATE and reports[index][0] & code.ONLY_SMALL_ENTRIES:
-            warn(
-                f"the solution{at(index)} spans too wide a range: its smallest rows and columns "
-                "may be accurate only against its largest entries",
-                IllConditionedWarning,
-            )
-        elif bit == code.INACCURATE:
-            error = 2.0 ** min(0, int(reports[index][3]))
-            warn(
-                f"refinement{at(index)} stalled at a relative error of about {error:.0e}: "
-                "the equation is too ill-conditioned",
-                IllConditionedWarning,
-            )
-        elif bit == code.LARGE_RESIDUAL:
-            remedy = "; leave out refine=False" if refine == code.NEVER else ""
-            warn(
-                f"the solution{at(index)} has a large backward error: "
-                f"the data span too wide a range for double precision{remedy}",
-                IllConditionedWarning,
-            )
-        else:
-            _warn_underflow(index)
+    """One warning for each kind of doubt, about its first member."""
+    for status in sorted(set(_DOUBTS) & set(np.unique(reports["status"]).tolist()), reverse=True):
+        index = first_index(reports["status"] == status)
+        error = 2.0 ** int(reports["error"][index])
+        remedy = "; leave out refine=False" if refine == code.NEVER else ""
+        warn_of_doubt(status, index, error=error, remedy=remedy)
 
 
 def common_failure(status: int, index: Index, name: str = "") -> Exception | None:
     """The exception, if it is one that any kind of equation may meet. `name` is what is reduced."""
-    if status & code.NO_MEMORY:
-        return MemoryError(f"there is not enough memory to solve the equation{at(index)}")
-    if status & code.OVERFLOWED:
+    if status == code.OVERFLOWED:
         return OverflowError(f"the solution{at(index)} does not fit in double precision")
-    if status & code.NOT_REDUCED:
+    if status == code.NOT_REDUCED:
         return not_reduced(name, index)
     return None
 
@@ -120,23 +106,64 @@ def failure(equation: Equation, task: int, rhs: RightSide, outcome: Outcome) -> 
     for name, M in zip(rhs.names, (rhs.C, rhs.H), strict=False):
         if M is not None:
             check.finite(name, M)
-    index = first_index(outcome.reports[..., 0] & code.FAILURES != 0)
-    status, i, j, _ = outcome.reports[index].tolist()
+    index = first_index(outcome.reports["status"] >= code.FAILED)
+    report = code.Report(*outcome.reports[index].tolist())
     name = left.name if left is right else f"{left.name} or {right.name}"
-    if error := common_failure(status, index, name):
+    if error := common_failure(report.status, index, name):
         return error
     first, second = (
         outcome.work[start:].view(float)[: 3 * side.order].reshape(3, -1)
         for start, side in ((0, left), (3 * left.order, right))
     )
-    if status & code.UNSTABLE:
+    if report.status == code.UNSTABLE:
         return _unstable(equation, first, index)
-    pair = (
-        complex(eigenvalues_of(first, left.flipped)[i - 1]),
-        complex(eigenvalues_of(second, right.flipped)[j - 1]),
+    a, b = eigenvalues_of(first, left.flipped), eigenvalues_of(second, right.flipped)
+    coupled = task in (code.COUPLED_PAIR, code.DUAL_PAIR)
+    if report.status == code.SINGULAR:
+        pair = complex(a[report.first - 1]), complex(b[report.second - 1])
+        cause = _clash(equation, coupled, *pair)
+        return SingularEquationError(f"the equation{at(index)} is singular: {cause}", pair, index)
+    if task in code.FACTORS:
+        return barely_stable(equation, a, index)
+    pair = _nearest_clash(equation, coupled, a, b)
+    return SingularEquationError(
+        f"the equation{at(index)} is singular to working precision: refinement finds no correct "
+        f"digit in its solution; the eigenvalues that come nearest to cancelling are "
+        f"{show(pair[0])} and {show(pair[1])}",
+        pair,
+        index,
     )
-    cause = _clash(equation, task in (code.COUPLED_PAIR, code.DUAL_PAIR), *pair)
-    return SingularEquationError(f"the equation{at(index)} is singular: {cause}", pair, index)
+
+
+def barely_stable(equation: Equation, eigenvalues: Array, index: Index = ()) -> UnstableError:
+    """For a pencil that looks stable, but whose Gramians the data do not determine."""
+    nearest = complex(
+        eigenvalues[np.argmax(abs(eigenvalues) if equation.discrete else eigenvalues.real)]
+    )
+    boundary = "unit circle" if equation.discrete else "imaginary axis"
+    return UnstableError(
+        f"{equation.left.name}{at(index)} is not stable to working precision: the equation for its "
+        f"Gramian is singular to rounding; the eigenvalue nearest to the {boundary} is "
+        f"{show(nearest)}",
+        [nearest],
+        index,
+    )
+
+
+def _nearest_clash(
+    equation: Equation, coupled: bool, left: Array, right: Array
+) -> tuple[complex, complex]:
+    """The eigenvalue of each side for which the operator's eigenvalue is smallest."""
+    conjugated = equation.left.flipped == equation.right.flipped and not coupled
+    b = right.conj() if conjugated else right
+
+    def pivots(a: complex) -> Array:
+        pivot = a * b + equation.sign if equation.discrete else a + equation.sign * b
+        return np.asarray(np.nan_to_num(abs(pivot), nan=0.0))
+
+    with np.errstate(all="ignore"):
+        a = min(left.tolist(), key=lambda a: pivots(a).min())
+        return a, complex(right[np.argmin(pivots(a))])
 
 
 def _unstable(equation: Equation, spectrum: Array, index: Index) -> UnstableError:

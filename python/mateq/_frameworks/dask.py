@@ -4,6 +4,7 @@ import itertools
 import math
 import sys
 from collections.abc import Sequence
+from contextlib import nullcontext
 from typing import Any
 
 import dask
@@ -12,7 +13,9 @@ import numpy as np
 from dask.utils import parse_bytes
 
 from .._base import checks as check
+from .._base.context import Context, current, entered
 from .._base.errors import Block, current_block
+from .._base.reports import errstate
 from .._base.types import Array
 from .._conventions import scipy
 from .._engine.threads import confined
@@ -41,7 +44,13 @@ def _relay() -> Any:
 
 
 def _solve_block(
-    *operands: Any, kind: Kind, balanced: bool, starts: Chunks, stacks: Any, block_id: Any
+    *operands: Any,
+    kind: Kind,
+    balanced: bool,
+    lenient: bool,
+    starts: Chunks,
+    stacks: Any,
+    block_id: Any,
 ) -> Array:
     """Dask gives each task one thread, and so this takes no more."""
     origin = tuple(places[k] for places, k in zip(starts, block_id, strict=False))
@@ -51,7 +60,7 @@ def _solve_block(
     }
     before = current_block.set(Block(origin, _relay(), origins))
     try:
-        with confined():
+        with confined(), errstate(failure="nan") if lenient else nullcontext():
             return _solve(kind, balanced, *operands)
     finally:
         current_block.reset(before)
@@ -97,7 +106,8 @@ class Dask:
     def solve(self, kind: Kind, operands: Sequence[Any], balanced: bool) -> da.Array:
         # An empty stack tells the dtype and the shape of a solution.
         blanks = (M if M is None else np.empty((0, *M.shape[-2:]), M.dtype) for M in operands)
-        empty = _solve(kind, balanced, *blanks)
+        with entered(Context()):
+            empty = _solve(kind, balanced, *blanks)
         operands = [M if M is None else _in_whole_matrices(M) for M in operands]
         member = math.prod(empty.shape[1:]) * empty.itemsize
         chunks = _common_chunks([M for M in operands if M is not None], member)
@@ -111,6 +121,7 @@ class Dask:
             *(M if M is None else cut(M) for M in operands),
             kind=kind,
             balanced=balanced,
+            lenient=current().lenient,
             starts=tuple(tuple(itertools.accumulate(sizes, initial=0)) for sizes in chunks),
             stacks=tuple(map(stack_of, operands)),
             chunks=(*chunks, *((k,) for k in empty.shape[1:])),

@@ -6,6 +6,7 @@ fails gives NaN, and no exception.
 """
 
 import math
+from contextlib import AbstractContextManager, nullcontext
 from typing import Any
 
 import numpy as np
@@ -13,13 +14,13 @@ import numpy as np
 from .._base import checks as check
 from .._base import codes as code
 from .._base.arrays import COMPLEX, REAL
+from .._base.reports import errstate
 from .._base.types import Array, Shape
 from .._conventions.scipy import in_single_precision
+from .._engine.driver import RightSide
 from .._engine.equation import Equation, lyapunov_equation
 from .._engine.pencil import Pencil, record_shapes
-from .._engine.solver import Problem
-from .._engine.status import blank_failures, conclude, warn_of
-from .._engine.walk import RightSide, walk
+from .._engine.status import solve
 from .._solvers.riccati import solve_riccati
 from .._solvers.sylvester import sylvester_equation, sylvester_problem
 from .solvers import LETTERS, Kind, stack_of
@@ -45,20 +46,22 @@ def pencils(kind: Kind, A: Any, B: Any) -> list[tuple[Any, ...]]:
     return [(A,), (B,)] if kind == Kind.SYLVESTER else [(A,) if B is None else (A, B)]
 
 
-def _equation(kind: Kind, A: Array, B: Any, adjoint: bool, lenient: bool) -> Equation:
+def _equation(kind: Kind, A: Array, B: Any, adjoint: bool) -> Equation:
     A = check.operand("a", A)
     B = B if B is None else check.operand(LETTERS[kind][1], B)
     if kind == Kind.SYLVESTER:
-        equation = sylvester_equation(A, B, False, 1, int(adjoint), True, "ab")
-    else:
-        equation = lyapunov_equation(A, B, kind == Kind.STEIN, not adjoint, names="ae")
-    equation.left.lenient = equation.right.lenient = lenient
-    return equation
+        return sylvester_equation(A, B, False, 1, int(adjoint), True, "ab")
+    return lyapunov_equation(A, B, kind == Kind.STEIN, not adjoint, names="ae")
+
+
+def _giving_nan(lenient: bool) -> AbstractContextManager[None]:
+    return errstate(failure="nan") if lenient else nullcontext()
 
 
 def reduce(kind: Kind, A: Array, B: Any) -> list[Array]:
     """A record for each of the `pencils`. Any failure is in it, for the solve to report."""
-    equation = _equation(kind, A, B, False, True).reduced()
+    with _giving_nan(True):
+        equation = _equation(kind, A, B, False).reduced()
     records = []
     for side, given in zip((equation.left, equation.right), pencils(kind, A, B), strict=False):
         record = np.zeros(record_shape(equation.dtype == COMPLEX, *given), np.int32)
@@ -88,8 +91,8 @@ def _with_records(equation: Equation, records: tuple[Any, Any]) -> Equation:
     return equation.both(restored)
 
 
-def _like(A: Array, result: Array, lenient: bool) -> Array:
-    return result if A.dtype in (REAL, COMPLEX) else in_single_precision(result, lenient)
+def _like(A: Array, result: Array) -> Array:
+    return result if A.dtype in (REAL, COMPLEX) else in_single_precision(result)
 
 
 def solve_linear(
@@ -97,22 +100,16 @@ def solve_linear(
 ) -> Array:
     """The X of a `rules.Operator`. Its two `records` may be None."""
     kept = records[0] is not None
-    equation = _equation(kind, A, B, adjoint and not kept, lenient)
+    equation = _equation(kind, A, B, adjoint and not kept)
     if kept:
         equation = _with_records(equation, records)
         equation = equation.adjoint() if adjoint else equation
     rhs = RightSide(check.operand("q", Q, None), "q", code.NEGATE_IT * (kind == Kind.STEIN))
-    if kind == Kind.SYLVESTER and not kept:
-        problem = sylvester_problem(equation, rhs)
-    else:
-        task = code.GENERAL_SOLUTION if kind == Kind.SYLVESTER else code.HERMITIAN_IF_C_IS
-        problem = Problem(equation, task, rhs)
-    outcome = walk(*problem[:4])
-    if lenient:
-        blank_failures(outcome.reports, outcome.X)
-        warn_of(outcome.reports, problem.refine)
-    X = outcome.X if lenient else conclude(*problem[:4], outcome)
-    return _like(A, X, lenient)
+    task = code.GENERAL_SOLUTION if kind == Kind.SYLVESTER else code.HERMITIAN_IF_C_IS
+    with _giving_nan(lenient):
+        if kind == Kind.SYLVESTER and not kept:
+            equation = sylvester_problem(equation, rhs).equation
+        return _like(A, solve(equation, task, rhs))
 
 
 def solve_are(kind: Kind, balanced: bool, lenient: bool, *operands: Any) -> tuple[Array, Array]:
@@ -120,8 +117,9 @@ def solve_are(kind: Kind, balanced: bool, lenient: bool, *operands: Any) -> tupl
     A, B, Q, R, E, S = operands
     options = code.TAKE_HERMITIAN_PARTS | code.WITH_BALANCING * balanced
     options |= code.IN_DISCRETE_TIME * (kind == Kind.DARE)
-    X, K, _ = solve_riccati(options, A, B, Q, R, S, E, names="aebqrs", lenient=lenient)
-    X = _like(A, X, lenient)
+    with _giving_nan(lenient):
+        X, K, _ = solve_riccati(options, A, B, Q, R, S, E, names="aebqrs")
+        X = _like(A, X)
     with np.errstate(all="ignore"):
         return X, K.astype(X.dtype, copy=False)
 

@@ -10,6 +10,7 @@ import numpy as np
 from jax.experimental.buffer_callback import buffer_callback
 
 from .._base import checks as check
+from .._base.context import current, entered
 from . import host, rules
 from .rules import Operator
 from .solvers import LETTERS, Kind, stack_of
@@ -27,9 +28,11 @@ def _on_host(function: Callable[..., Any], results: Any, *operands: Any) -> Any:
     On the CPU a pure callback can hang: it waits for copies of its arguments, which wait for a
     thread of the pool that it runs on. There the buffers are used as they are.
     """
+    settings = current()
 
     def call(*given: Any) -> Any:
-        return function(*(M if M is None else np.asarray(M) for M in given))
+        with entered(settings):
+            return function(*(M if M is None else np.asarray(M) for M in given))
 
     def fill(context: Any, buffers: Any, *given: Any) -> None:
         jax.tree.map(lambda buffer, M: np.copyto(np.asarray(buffer), M), buffers, call(*given))
@@ -121,13 +124,15 @@ def _riccati_jvp(
     return (X, K), (derivative.tangent(_changes(kind, tangents)), jnp.zeros_like(K))
 
 
-@functools.partial(jax.jit, static_argnums=(0, 1))
 def _solve(kind: Kind, balanced: bool, *operands: Any) -> Any:
-    """Compiled once for each shape: a bare callback would be compiled at every call."""
     with jax.default_matmul_precision("highest"):
         if kind >= Kind.CARE:
             return _riccati(kind, balanced, *operands)[0]
         return _linear(kind, *operands)
+
+
+#: Compiled once for each shape: a bare callback would be compiled at every call.
+_compiled = jax.jit(_solve, static_argnums=(0, 1))
 
 
 def _as_array(name: str, M: Any) -> Any:
@@ -151,5 +156,9 @@ class Jax:
         return jnp.eye(n, dtype=like.dtype)
 
     def solve(self, kind: Kind, operands: Sequence[Any], balanced: bool) -> jax.Array:
-        X: jax.Array = _solve(kind, balanced, *operands)
+        X: jax.Array
+        if not current().recordings:
+            return _compiled(kind, balanced, *operands)
+        # A callback of its own takes the recording to the thread that runs it.
+        X = jax.block_until_ready(_solve(kind, balanced, *operands))
         return X

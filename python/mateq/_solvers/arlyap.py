@@ -11,20 +11,23 @@ from .._base import codes as code
 from .._base.arrays import (
     CORE,
     EPS,
+    REAL,
     common_dtype,
     exponent,
     hermitian_part,
     is_hermitian,
     memory,
+    nans,
     norm,
     shift,
 )
 from .._base.errors import ConvergenceWarning, warn
+from .._base.reports import add_report, one_report
 from .._base.results import ArlyapResult
 from .._base.types import Array, Bool, Int, Matrix, Real
+from .._engine.driver import RightSide, backward_error, solve_quietly
 from .._engine.equation import Equation, lyapunov_equation, with_unitary_bases
 from .._engine.status import solve
-from .._engine.walk import RightSide, backward_error, walk
 from .arlyap_residuals import RESIDUALS
 
 TASK = code.HERMITIAN_SOLUTION
@@ -113,14 +116,17 @@ def _is_exact(step: Array, previous: Array) -> bool:
 def _without_a_shortcut(equation: Equation) -> Equation | None:
     """The equation reduced again, without the riskiest option that has had an effect."""
     notes = equation.left.notes
-    risk = notes[code.SHORTCUTS] & code.TRY_HERMITIAN or notes[code.BALANCED] * code.DO_BALANCE
+    risk = (
+        notes[code.Note.SHORTCUTS] & code.TRY_HERMITIAN
+        or notes[code.Note.BALANCED] * code.DO_BALANCE
+    )
     return equation.both(lambda side: side.without(int(risk))).reduced() if risk else None
 
 
 def _iterate(
     given: Equation, residual: str, C0: Array, X0: Array, tol: float | None, maxiter: int
 ) -> tuple[ArlyapResult, int]:
-    """Sima's Algorithm 1, and all that the core has reported along the way."""
+    """Sima's Algorithm 1, and the worst status that the core has reported along the way."""
     frame = _SchurFrame(given) if residual == "reduced" else _Frame(given)
     equation, (C, X) = frame.equation, frame.enter(C0, X0)
     limit = max(backward_error(given, TASK, C0, X0)[1], tol or 0)
@@ -149,15 +155,15 @@ def _iterate(
         )
         if converged or len(history) > maxiter or not math.isfinite(normalized):
             break
-        L, news, _, _ = walk(equation, TASK, RightSide(R), code.UNCHECKED)
-        status |= news
+        L, news, _, _ = solve_quietly(equation, TASK, RightSide(R), code.UNCHECKED)
+        status = max(status, news)
         # Of a start that is far too large, each correction leaves only the rounding errors.
-        first = len(history) == 1 and not (sound or news & code.FAILURES)
+        first = len(history) == 1 and not (sound or news >= code.FAILED)
         if first and (not C.any() or norm(X + L) < math.sqrt(EPS) * norm(L)):
             X = np.zeros_like(X)
             continue
         last, step = step, norm(L) / norm(X + L)
-        if news & code.FAILURES or (by_correction and not step < last):
+        if news >= code.FAILED or (by_correction and not step < last):
             break
         if sound and not by_correction and step > _ROUNDING_STEP:
             converged = True
@@ -167,7 +173,7 @@ def _iterate(
 
     X = frame.leave(X)
     error = backward_error(given, TASK, C0, X)[0]
-    tried = len(history) > 1 or status & code.FAILURES or not math.isfinite(history[0])
+    tried = len(history) > 1 or status >= code.FAILED or not math.isfinite(history[0])
     if tried and not error <= limit and (safer := _without_a_shortcut(given)):
         return _iterate(safer, residual, C0, X0, tol, maxiter)
     converged = converged and bool(error <= 3 * limit)
@@ -247,20 +253,28 @@ def arlyap(
     discrete, trans = check.switch("discrete", discrete), check.switch("trans", trans)
     # No check stands behind this reduction, so its balancing must be thorough.
     equation = with_unitary_bases(lyapunov_equation(a, e, discrete, trans))
-    equation = equation.both(lambda side: side.without(code.QUICK_BALANCE)).reduced()
+    equation = equation.both(lambda side: side.without(code.QUICK_BALANCE))
     dtype = common_dtype(a, e, y, x)
-    if n == 0:
-        return ArlyapResult(y.astype(dtype), 0, np.zeros(1), True)
-
-    with np.errstate(all="ignore"):
-        c, x = (
-            M.astype(dtype) if is_hermitian(M, 0) else hermitian_part(M.astype(dtype))
-            for M in (-y, x)
+    with one_report():
+        result = _solve(
+            equation.reduced(), residual, -y.astype(dtype), x.astype(dtype), tol, maxiter
         )
-        result, status = _iterate(equation, residual, c, x, tol, maxiter)
+        add_report("schur", result.iterations)
+        return result
+    return ArlyapResult(nans(dtype, n, n), 0, nans(REAL, 1), False)
+
+
+def _solve(
+    equation: Equation, residual: str, C: Array, X0: Array, tol: float | None, maxiter: int
+) -> ArlyapResult:
+    if not len(C):
+        return ArlyapResult(C, 0, np.zeros(1), True)
+    with np.errstate(all="ignore"):
+        C, X0 = (M if is_hermitian(M, 0) else hermitian_part(M) for M in (C, X0))
+        result, status = _iterate(equation, residual, C, X0, tol, maxiter)
     # The ordinary solver says what is wrong. A start that fits may not be the only solution.
     if status or result.iterations == 0:
-        solve(equation, TASK, RightSide(c, "Y"), code.NEVER)
+        solve(equation, TASK, RightSide(C, "Y"), code.NEVER)
     if not np.isfinite(result.X).all():
         raise OverflowError("the solution does not fit in double precision")
     if not result.converged:

@@ -8,8 +8,8 @@ from collections.abc import Callable
 from .._base.arrays import CORE, adjoint, hermitian_part, memory, norm
 from .._base.codes import HERMITIAN_SOLUTION
 from .._base.types import Array
+from .._engine.driver import extended_residual
 from .._engine.equation import Equation
-from .._engine.walk import extended_residual
 
 Residual = Callable[[Equation, Array, Array], tuple[Array, Array]]
 

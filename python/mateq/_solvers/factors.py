@@ -5,9 +5,9 @@ from __future__ import annotations
 from .._base import checks as check
 from .._base.codes import ADJOINT_OF_IT, INNER_FACTOR, OUTER_FACTOR
 from .._base.types import Array, Bool, Int, Matrix
+from .._engine.driver import RightSide
 from .._engine.equation import Equation, lyapunov_equation
 from .._engine.solver import Problem, Solver
-from .._engine.walk import RightSide
 
 
 def factor_problem(equation: Equation, B: Matrix, trans: bool) -> Problem:

@@ -7,12 +7,12 @@ from typing import Any, Literal, overload
 from .._base import checks as check
 from .._base import codes as code
 from .._base.types import Array, Bool, Int, Ints, Matrix
+from .._engine.driver import RightSide
 from .._engine.equation import Equation
 from .._engine.estimates import smallest_singular_value
 from .._engine.pencil import Pencil, reduction_options
 from .._engine.solver import Problem, Solver
 from .._engine.status import solve
-from .._engine.walk import RightSide
 
 
 def _pose_coupled(

@@ -11,10 +11,10 @@ from .._base import codes as code
 from .._base.arrays import compact
 from .._base.results import Condition
 from .._base.types import Array, Bool, Int, Matrix
+from .._engine.driver import RightSide
 from .._engine.equation import Equation, lyapunov_equation
 from .._engine.estimates import condition
 from .._engine.solver import Problem, Solver
-from .._engine.walk import RightSide
 from .factors import factor_problem
 from .sylvester import TRANSPOSED, sylvester_equation
 

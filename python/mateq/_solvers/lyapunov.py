@@ -7,11 +7,11 @@ from typing import Any, Literal, overload
 from .._base import checks as check
 from .._base.codes import HERMITIAN_OR_REFUSE
 from .._base.types import Array, Bool, Int, Matrix
+from .._engine.driver import RightSide
 from .._engine.equation import lyapunov_equation
 from .._engine.estimates import separation
 from .._engine.solver import Problem, Solver
 from .._engine.status import solve
-from .._engine.walk import RightSide
 
 
 def _pose(

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import functools
+import math
 from collections.abc import Callable
 from typing import ParamSpec, TypeVar
 
@@ -11,14 +12,15 @@ import numpy as np
 from .. import _core
 from .._base import checks as check
 from .._base import codes as code
-from .._base.arrays import REAL
-from .._base.errors import ConvergenceError, SingularEquationError, UnstableError, warn
+from .._base.arrays import REAL, nans
+from .._base.errors import ConvergenceError, SingularEquationError, UnstableError
+from .._base.reports import one_report
 from .._base.results import DglphmResult, DglpResult
 from .._base.types import Array, Bool, Matrix
+from .._engine.driver import RightSide, solve_quietly
 from .._engine.equation import Equation, lyapunov_equation
 from .._engine.pencil import Pencil
-from .._engine.status import failure, warn_singular
-from .._engine.walk import RightSide, walk
+from .._engine.status import failure, warn_of_doubt
 
 P = ParamSpec("P")
 T = TypeVar("T")
@@ -85,9 +87,9 @@ class _Call:
         if ierr:
             raise _coded(self._diagnosis(task), ierr)
         if work[1] and self._is_singular():
-            warn_singular()
+            warn_of_doubt(code.NEARLY_SINGULAR)
         if rhs.any() and abs(solution).max() < 2.0**-1025:
-            warn("the solution underflows; scale the right side", RuntimeWarning)
+            warn_of_doubt(code.UNDERFLOWED)
 
     def _is_singular(self) -> bool:
         """Whether the pencil, which the routine suspects, is so to working precision."""
@@ -95,17 +97,18 @@ class _Call:
         pencil = Pencil("AE", *self.given, False, code.LAPACK_FORM).reduced(REAL)
         pencil = pencil if self.trans else pencil.adjoint()
         equation = Equation(pencil, pencil, self.discr, -1 if self.discr else 1)
-        equation.known[0] = 64, 64, 0, 64  # a condition that calls for the test
+        large = 2.0**64  # a condition that calls for the test
+        equation.known[0] = code.Known(screened=large, probed=large, cancellation=large)
         rhs = RightSide(np.zeros((self.n, self.n)))
-        status = walk(equation, code.HERMITIAN_SOLUTION, rhs, code.NEVER).status
-        return bool(status & (code.SUSPECT | code.FAILURES | code.REDUCED_AGAIN))
+        outcome = solve_quietly(equation, code.HERMITIAN_SOLUTION, rhs, code.NEVER)
+        return bool(outcome.status >= code.NEARLY_SINGULAR or outcome.reports["attempts"] > 1)
 
     def _diagnosis(self, task: int) -> Exception:
         """The exception, with the eigenvalues at fault, that the reduced pencil gets."""
         equation = lyapunov_equation(self.form[0], self.form[1], self.discr, self.trans, False)
         rhs = RightSide(np.zeros((self.n, self.n)))
-        outcome = walk(equation, task, rhs, code.UNCHECKED)
-        if outcome.status & (code.SINGULAR | code.UNSTABLE):
+        outcome = solve_quietly(equation, task, rhs, code.UNCHECKED)
+        if outcome.status in (code.SINGULAR, code.UNSTABLE):
             return failure(equation, task, rhs, outcome)
         kind = UnstableError if task in code.FACTORS else SingularEquationError
         return kind("the equation is so near a singular one that no scale keeps X finite")
@@ -175,13 +178,22 @@ def dglp(
     if job != "S":
         y = check.triangle("Y", Y, n, upper, stack=False, real=True)
     x, scale, sep, rcond = np.array(y, order="F"), 1.0, 0.0, 1.0
-    if n:
-        square = 1 if job == "X" else n * n
-        work, iwork = np.zeros(max(7 * n, 2 * square)), np.empty(square, np.intc)
-        scale, sep, rcond, ierr = _core.dglp(
-            job, *call.modes, n, a, n, e, n, upper, x, n, q, n, z, n, iwork, work, work.size
-        )
-        call.conclude(ierr, work, code.HERMITIAN_SOLUTION, y, x)
+    square = 1 if job == "X" else n * n
+    work, iwork = np.zeros(max(7 * n, 2 * square)), np.empty(square, np.intc)
+    with one_report():
+        if n:
+            scale, sep, rcond, ierr = _core.dglp(
+                job, *call.modes, n, a, n, e, n, upper, x, n, q, n, z, n, iwork, work, work.size
+            )
+            call.conclude(ierr, work, code.HERMITIAN_SOLUTION, y, x)
+        return _dglp_result(job, x, scale, call.form, sep, rcond)
+    return _dglp_result(job, nans(REAL, n, n), math.nan, call.form, math.nan, math.nan)
+
+
+def _dglp_result(
+    job: str, x: Array, scale: float, form: list[Array], sep: float, rcond: float
+) -> DglpResult:
+    a, e, q, z = form
     estimates = (None, None) if job == "X" else (sep, rcond)
     return DglpResult(None if job == "S" else x, scale, a, e, q, z, *estimates)
 
@@ -233,12 +245,14 @@ def dglphm(
     m = columns if trans else rows
     b, scale = np.zeros((max(rows, n), max(columns, n)), order="F"), 1.0
     b[:rows, :columns] = given
-    if n:
-        if m < 1:
-            raise ValueError(f"op(B) must have at least one row, but B has shape {given.shape}")
-        work = np.zeros(7 * n)
-        scale, ierr = _core.dglphm(
-            *call.modes, n, m, a, n, e, n, b, len(b), q, n, z, n, work, work.size
-        )
-        call.conclude(ierr, work, code.INNER_FACTOR, given, b[:n, :n])
-    return DglphmResult(np.asfortranarray(b[:n, :n]), scale, a, e, q, z)
+    if n and m < 1:
+        raise ValueError(f"op(B) must have at least one row, but B has shape {given.shape}")
+    work = np.zeros(7 * n)
+    with one_report():
+        if n:
+            scale, ierr = _core.dglphm(
+                *call.modes, n, m, a, n, e, n, b, len(b), q, n, z, n, work, work.size
+            )
+            call.conclude(ierr, work, code.INNER_FACTOR, given, b[:n, :n])
+        return DglphmResult(np.asfortranarray(b[:n, :n]), scale, a, e, q, z)
+    return DglphmResult(nans(REAL, n, n), math.nan, a, e, q, z)

@@ -6,6 +6,7 @@ import numpy as np
 
 from .._base import checks as check
 from .._base import codes as code
+from .._base.context import current
 from .._base.results import RiccatiResult
 from .._base.types import Bool, Matrix
 from .._engine import riccati as core
@@ -22,12 +23,8 @@ def solve_riccati(
     E: Matrix | None,
     refine: int = code.AS_NEEDED,
     names: str = "AEBQRS",
-    lenient: bool = False,
 ) -> RiccatiResult:
-    """For any front end, whose letters for the matrices are `names`.
-
-    If `lenient`, a member without a solution gives NaN, and no exception.
-    """
+    """For any front end, whose letters for the matrices are `names`."""
     a = check.operand(names[0], A)
     n = a.shape[-1]
     b, q = check.operand(names[2], B, n, None), check.symmetric(names[3], Q, n)
@@ -43,13 +40,13 @@ def solve_riccati(
     if not m:  # The core gets one input, which does nothing.
         b, r, s = np.zeros((*check.stack_shape("BRS", b, r, s), n, 1)), np.eye(1), None
     equation = core.Riccati(a, e, b, q, r, s, names)
-    found = core.solve(equation, kind, refine, lenient)
-    if found.status & code.NOT_HERMITIAN:
+    found = core.solve(equation, kind, refine)
+    if found.status == code.NOT_HERMITIAN:
         check.nearly_symmetric(names[3], q)
         check.nearly_symmetric(names[4], r)
-        found = core.solve(equation, kind | code.TAKE_HERMITIAN_PARTS, refine, lenient)
-    if found.status:
-        conclude(equation, kind, refine, found, lenient)
+        found = core.solve(equation, kind | code.TAKE_HERMITIAN_PARTS, refine)
+    if found.status or current().recordings:
+        conclude(equation, kind, refine, found)
     return RiccatiResult(found.X, found.K if m else found.K[..., :0, :], found.poles)
 
 

@@ -6,10 +6,10 @@ from .. import _core
 from .._base import checks as check
 from .._base import codes as code
 from .._base.types import Array, Bool, Int, Ints, Matrix
+from .._engine.driver import RightSide
 from .._engine.equation import Equation
 from .._engine.pencil import Pencil, reduction_options
 from .._engine.solver import Problem, Solver
-from .._engine.walk import RightSide
 
 #: For each value of `trans`, whether A and whether B is transposed.
 TRANSPOSED = ((False, False), (True, True), (True, False), (False, True))

@@ -6,12 +6,12 @@ from typing import Any
 
 import numpy as np
 
-from .._base import codes as code
 from .._base.arrays import CORE, EPS
+from .._base.context import current
 from .._base.types import Array
+from .._engine.driver import single_call
 from .._engine.equation import Equation, lyapunov_equation
 from .._engine.status import solve
-from .._engine.walk import single_call
 from .._solvers.factors import factor_problem
 from .system import System, require_regular
 
@@ -23,7 +23,7 @@ def factors(system: System) -> tuple[Any, Any]:
     """Uc and Uo in ``P = Uc Uc'`` and ``Q = Uo' Uo``; None for one whose B or C is None."""
     A, B, C, _, E, _ = system
     alike = E is None and B is not None and C is not None and A.dtype == B.dtype == C.dtype
-    if alike and (found := _in_one_call(A, B, C, system.discrete)):
+    if alike and not current().recordings and (found := _in_one_call(A, B, C, system.discrete)):
         return found
     system.check_finite()
     equation = lyapunov_equation(A, E, system.discrete, True).reduced()
@@ -48,12 +48,11 @@ def _in_one_call(A: Array, B: Array, C: Array, discrete: bool) -> tuple[Array, A
         return None
     if not (A.flags.carray and B.flags.carray and C.flags.carray):
         A, B, C = A.copy(), B.copy(), C.copy()
-    first, second, options, length, lwork = _plan(dtype, n, m, p, discrete)
+    first, second, length, notes = _plan(dtype, n, m, p, discrete)
     Uc, Uo, status = CORE[dtype].both_factors(
-        first, second, n, options, code.TRANSPOSE_IT, A, B, C, np.empty(length, dtype), lwork,
-        np.empty(code.ORDER_AT + 3 * n, np.intc),
-    )  # fmt: skip
-    return None if status & (code.FAILURES | code.WARNINGS) else (Uc, Uo)
+        first, second, n, A, B, C, np.empty(length, dtype), np.empty(notes, np.intc)
+    )
+    return None if status else (Uc, Uo)
 
 
 @functools.lru_cache(256)
@@ -63,7 +62,5 @@ def _plan(dtype: np.dtype[Any], n: int, m: int, p: int, discrete: bool) -> tuple
     first = single_call(*factor_problem(equation, np.zeros((n, m), dtype), True)[:4])
     second = single_call(*factor_problem(equation.adjoint(), np.zeros((p, n), dtype), False)[:4])
     assert first and second
-    options = equation.left.options
-    length, lwork = CORE[dtype].reduce_space(n, False, options)
-    length = 2 * n * n + max(length, first.length, second.length)
-    return first.arguments[0], second.arguments[0], options, length, lwork
+    length = equation.left.form.size + max(first.length, second.length)
+    return first.arguments[0], second.arguments[0], length, equation.left.notes.size

@@ -8,7 +8,8 @@ from typing import Any
 import numpy as np
 
 from .._base import checks as check
-from .._base.arrays import adjoint, hermitian_part, multiply, norm, svd
+from .._base.arrays import REAL, adjoint, hermitian_part, multiply, nans, norm, svd
+from .._base.reports import one_report
 from .._base.results import Gramians
 from .._base.types import Array, Bool, Matrix, Real
 from .._engine.status import underflows
@@ -75,16 +76,22 @@ def gramians(
     """
     factored = check.switch("factored", factored)
     system = read("gramians", A, B, C, None, E, discrete)
-    if horizon is None or (isinstance(horizon, float | np.floating) and horizon == math.inf):
-        Uc, Uo = factors(system)
-    else:
-        Uc, Uo = horizon_factors(system, check_horizon(horizon, system.discrete))
-    if factored:
-        return Gramians(Uc, Uo)
-    return Gramians(
-        None if Uc is None else _outer_square(Uc),
-        None if Uo is None else _outer_square(adjoint(Uo)),
-    )
+    endless = horizon is None or (isinstance(horizon, float | np.floating) and horizon == math.inf)
+    length = None if horizon is None or endless else check_horizon(horizon, system.discrete)
+    with one_report():
+        Uc, Uo = factors(system) if length is None else horizon_factors(system, length)
+        if factored:
+            return Gramians(Uc, Uo)
+        return Gramians(
+            None if Uc is None else _outer_square(Uc),
+            None if Uo is None else _outer_square(adjoint(Uo)),
+        )
+    return failed_gramians(system, len(system.A))
+
+
+def failed_gramians(system: System, columns: int) -> Gramians:
+    shape = system.A.shape[0], columns
+    return Gramians(*(None if M is None else nans(system.dtype, *shape) for M in system[1:3]))
 
 
 def _outer_square(F: Array) -> Array:
@@ -113,9 +120,11 @@ def hankel_singular_values(
     array([0.731, 0.019])
     """
     system = read("hankel_singular_values", A, B, C, None, E, discrete)
-    Uc, Uo = factors(system)
-    product = multiply(Uo, Uc) if system.E is None else multiply(Uo, system.E, Uc)
-    return svd(finite(product), False)[1]
+    with one_report():
+        Uc, Uo = factors(system)
+        product = multiply(Uo, Uc) if system.E is None else multiply(Uo, system.E, Uc)
+        return svd(finite(product), False)[1]
+    return nans(REAL, len(system.A))
 
 
 @marks_unnamed_e
@@ -144,8 +153,10 @@ def h2_norm(
     3.0
     """
     system = read("h2_norm", A, B, C, D, E, discrete)
-    check.finite("C", system.C)
-    return h2_of_factor(system, factors(system._replace(C=None))[0])
+    with one_report():
+        check.finite("C", system.C)
+        return h2_of_factor(system, factors(system._replace(C=None))[0])
+    return math.nan
 
 
 def h2_of_factor(system: System, Uc: Array) -> float:

@@ -12,6 +12,7 @@ import numpy as np
 
 from .._base import checks as check
 from .._base.arrays import EPS, adjoint, common_dtype, multiply, norm, shift
+from .._base.reports import add_report
 from .._base.types import Array, Real
 from .._engine.status import underflows
 from .algebra import balancing_exponents, finite, left_divide, right_divide, triangularize
@@ -47,6 +48,7 @@ def check_horizon(horizon: Real, discrete: bool) -> float:
 
 def horizon_factors(system: System, horizon: float) -> tuple[Any, Any]:
     """Upper triangular Uc and Uo, as `factors` gives them for an infinite horizon."""
+    add_report("doubling")
     system.check_finite()
     F, B, C, _, E, _ = system
     if not len(F):

@@ -9,9 +9,9 @@ from .._base import codes as code
 from .._base.arrays import EPS, adjoint, common_dtype, multiply, norm, shift
 from .._base.errors import ConvergenceError
 from .._base.types import Array
+from .._engine.driver import RightSide, solve_quietly
 from .._engine.equation import Equation, lyapunov_equation, with_unitary_bases
 from .._engine.pencil import Pencil, reduction_options
-from .._engine.walk import RightSide, walk
 from .algebra import finite, left_divide, reorder
 from .system import System, require_regular
 
@@ -129,6 +129,6 @@ def _decouple(form: tuple[Array, ...], pencil: bool, stable: Array) -> _Form:
     options = reduction_options(False, False, pencil)
     left = Pencil("AE", S[:k, :k], T[:k, :k] if pencil else None, False, options)
     right = Pencil("BF", M, np.eye(len(M)) if pencil else None, True, options)
-    outcome = walk(Equation(left, right, False, -1), code.GENERAL_SOLUTION, RightSide(rhs))
-    failed = outcome.status & code.FAILURES
+    outcome = solve_quietly(Equation(left, right, False, -1), code.GENERAL_SOLUTION, RightSide(rhs))
+    failed = outcome.status >= code.FAILED
     return _Form(S, T, Q, Z, k, outcome.X, math.inf if failed else float(norm(outcome.X, "M")))

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple, ParamSpec, TypeVar
 import numpy as np
 
 from .._base import checks as check
-from .._base.arrays import EPS, exponent, shift, svd
+from .._base.arrays import EPS, common_dtype, exponent, shift, svd
 from .._base.errors import SingularEquationError, warn
 from .._base.types import Array, Bool
 from .holders import Held, unpack
@@ -63,6 +63,10 @@ class System(NamedTuple):
     @property
     def discrete(self) -> bool:
         return bool(self.dt)
+
+    @property
+    def dtype(self) -> np.dtype[Any]:
+        return common_dtype(self.A, self.B, self.C, self.E)
 
     def static_matrix(self) -> Array:
         """The dense matrix that a steady state solves for: A, or ``A - E`` in discrete time."""

@@ -8,8 +8,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._base.arrays import CORE, common_dtype, multiply
+from .._base.arrays import CORE, REAL, common_dtype, multiply, nans
 from .._base.errors import IllConditionedWarning, SingularEquationError, UnstableError, warn
+from .._base.reports import one_report
 from .._base.results import ReducedModel
 from .._base.types import Array, Bool, Int, Matrix, Real
 from .algebra import OVERFLOW, finite, left_divide, pole_margin, times
@@ -73,7 +74,10 @@ def balanced_truncation(
     (array([[-1.3244]]), 0.038)
     """
     system = read("balanced_truncation", A, B, C, D, E, discrete)
-    return reduce_dense(system, check_request(order, tol, method, unstable, len(system.A)))
+    request = check_request(order, tol, method, unstable, len(system.A))
+    with one_report():
+        return reduce_dense(system, request)
+    return failed_model(system, request, len(system.A))
 
 
 class Request(NamedTuple):
@@ -94,6 +98,16 @@ def check_request(
         _is_second("method", method, "truncate", "matchdc"),
         _is_second("unstable", unstable, "raise", "keep"),
     )
+
+
+def failed_model(system: System, request: Request, values: int) -> ReducedModel:
+    """All NaN, with so many Hankel singular `values`, and the order that was asked for, or one."""
+    (n, m), p, r = system.B.shape, len(system.C), request.order or 1
+    A, B, C, D, W, T = (
+        nans(system.dtype, *shape) for shape in ((r, r), (r, m), (p, r), (p, m), (r, n), (n, r))
+    )
+    model = ReducedModel(A, B, C, D, nans(REAL, values), math.nan)
+    return model._replace(dt=system.dt, W=W, T=T)
 
 
 def _is_second(name: str, value: Any, first: str, second: str) -> bool:

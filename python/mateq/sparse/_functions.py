@@ -2,20 +2,22 @@
 
 from __future__ import annotations
 
+import math
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from .._base import checks as check
-from .._base.arrays import adjoint, common_dtype
+from .._base.arrays import REAL, adjoint, nans
 from .._base.errors import UnstableError
+from .._base.reports import one_report
 from .._base.results import Gramians, ReducedModel
 from .._base.types import Array, Bool, Int, Matrix, Real
 from .._systems.algebra import times
-from .._systems.gramians import h2_of_factor
+from .._systems.gramians import failed_gramians, h2_of_factor
 from .._systems.square_root import Balancing, square_root
 from .._systems.system import System, marks_unnamed_e, read
-from .._systems.truncation import Request, check_request, reduce_dense, truncate
+from .._systems.truncation import Request, check_request, failed_model, reduce_dense, truncate
 from ._matrices import coefficient
 from ._solve import SMALL, Solution, as_dense, dense_can_take, solve
 
@@ -110,8 +112,10 @@ def lyapunov(
     b = check.matrix("B", B, n, None, stack=False)
     e = None if E is None else coefficient("E", E, n)
     system = System(a, b, None, np.zeros((0, 0)), e, check.switch("discrete", discrete))
-    found = solve(system, (True, False), *_options(rtol, progress), for_user=True)
-    return LowRankSolution(found.Zc, found.residual)
+    with one_report():
+        found = solve(system, (True, False), *_options(rtol, progress), for_user=True)
+        return LowRankSolution(found.Zc, found.residual)
+    return LowRankSolution(nans(system.dtype, n, 1), math.nan)
 
 
 @marks_unnamed_e
@@ -143,7 +147,9 @@ def gramians(
     """
     system = _read("gramians", A, B, C, None, E, discrete)
     wanted = system.B is not None, system.C is not None
-    return Gramians(*solve(system, wanted, *_options(rtol, progress), for_user=True)[:2])
+    with one_report():
+        return Gramians(*solve(system, wanted, *_options(rtol, progress), for_user=True)[:2])
+    return failed_gramians(system, 1)
 
 
 def _balance(
@@ -176,7 +182,9 @@ def hankel_singular_values(
     array([0.731, 0.019])
     """
     system = _read("hankel_singular_values", A, B, C, None, E, discrete)
-    return _balance(system, 0, *_options(rtol, progress))[0].hsv
+    with one_report():
+        return _balance(system, 0, *_options(rtol, progress))[0].hsv
+    return nans(REAL, 1)
 
 
 @marks_unnamed_e
@@ -199,8 +207,10 @@ def h2_norm(
     3.0
     """
     system = _read("h2_norm", A, B, C, D, E, discrete)
-    found = solve(system, (True, False), *_options(rtol, progress), for_user=False)
-    return h2_of_factor(system, found.Zc)
+    with one_report():
+        found = solve(system, (True, False), *_options(rtol, progress), for_user=False)
+        return h2_of_factor(system, found.Zc)
+    return math.nan
 
 
 @marks_unnamed_e
@@ -237,6 +247,13 @@ def balanced_truncation(
     system = _read("balanced_truncation", A, B, C, D, E, discrete)
     n, (rtol, progress) = system.A.shape[0], _options(rtol, progress)
     request = check_request(order, tol, method, unstable, n)
+    with one_report():
+        return _reduce_any(system, request, rtol, progress)
+    return failed_model(system, request, 1)
+
+
+def _reduce_any(system: System, request: Request, rtol: float, progress: bool) -> ReducedModel:
+    n = system.A.shape[0]
     if request.keep and n <= SMALL:
         return reduce_dense(as_dense(system), request, rtol)
     try:
@@ -244,7 +261,7 @@ def balanced_truncation(
     except UnstableError as error:
         if not request.keep:
             raise
-        if not dense_can_take(n, common_dtype(*system[:3], system.E)):
+        if not dense_can_take(n, system.dtype):
             error.args = (f'{error}; at order {n}, unstable="keep" cannot split off such poles',)
             raise
     return reduce_dense(as_dense(system), request, rtol)

@@ -9,7 +9,8 @@ import numpy as np
 
 from .._base import memory
 from .._base.arrays import COMPLEX, adjoint, common_dtype, exponent, shift
-from .._base.errors import ConvergenceWarning, warn
+from .._base.errors import ConvergenceWarning, UnstableError, warn
+from .._base.reports import add_report
 from .._base.types import Array
 from .._engine.status import underflows
 from .._systems.algebra import finite, left_divide
@@ -72,7 +73,13 @@ def solve(
         if wanted[1]:
             sides[1] = Iteration(pencil, True, given[1].T, None if B is None else given[0].T)
 
-        if found := _iterate(pencil, list(sides.values()), rtol, for_user, show):
+        try:
+            found = _iterate(pencil, list(sides.values()), rtol, for_user, show)
+        except UnstableError:
+            add_report("adi")
+            raise
+        if found:
+            add_report("adi", max(side.steps for side in sides.values()))
             finished, divide = found[0], partial(_divide, pencil, found[1])
         else:
             dense = as_dense(system)

@@ -1,0 +1,129 @@
+! What is measured about a solution, and when it is refined. x_verdict judges the measurements.
+module x_check
+  use x_types
+  use x_thresholds
+  use x_operands
+  use x_scaling
+  use x_backward_error
+  use x_refinement
+  use x_regularity
+  implicit none
+  private
+  public :: check
+
+contains
+
+  ! Fills in `now` for the solution or factor x, which has shown this growth, and refines x if it
+  ! may be inaccurate. An x that passes at once costs O(m^2 + n^2) operations.
+  subroutine check(eq, red, growth, x, now, work)
+    type(equation), intent(in) :: eq
+    type(reduction), intent(inout) :: red
+    real(dp), intent(in) :: growth
+    SCALAR, intent(inout) :: x(*)
+    type(outcome), intent(inout) :: now
+    type(workspace), intent(inout) :: work
+
+    call find_scaling(eq, red, x, now%spread, work)
+    call estimate_condition(eq, red, growth, now, work)
+    if (now%condition > SUSPECT_CONDITION) then
+      if (.not. red%regular) call test_regularity(eq, red, now, work)
+      now%regular = red%regular
+    end if
+
+    if (needs_refinement(eq, red, growth, now, work)) &
+      call refine(eq, red, merge(EXACT_GOAL, DEFAULT_GOAL, eq%refine == ALWAYS), x, now, work)
+
+    ! An accurate solution can still have too large a backward error in the user's units.
+    call measure_backward_error(eq, red, x, now, work)
+    if (now%backward_error > backward_promise(max(eq%m, eq%n)) / 3 .and. now%error <= ACCURATE) then
+      call refine(eq, red, BACKWARD_GOAL, x, now, work)
+      call measure_backward_error(eq, red, x, now, work)
+    end if
+  end subroutine
+
+  logical function needs_refinement(eq, red, growth, now, work) result(needed)
+    type(equation), intent(in) :: eq
+    type(reduction), intent(in) :: red
+    real(dp), intent(in) :: growth
+    type(outcome), intent(in) :: now
+    type(workspace), intent(inout) :: work
+
+    if (eq%refine /= AS_NEEDED) then
+      needed = eq%refine == ALWAYS
+    else if (.not. now%regular .or. red%cancellation > harmless_cancellation(max(eq%m, eq%n))) then
+      needed = .true.
+    else if (now%condition * now%spread <= HARMLESS) then
+      needed = .false.
+    else if (is_large_and_even(eq, red, now) .and. growth >= now%condition / DENSE_SHORTFALL &
+             .and. now%method /= BY_HESSENBERG) then
+      needed = .not. all_dense(eq, work)
+    else
+      needed = .true.
+    end if
+  end function
+
+  ! Whether the equation may be spared refinement if its data are dense: see DENSE_FROM.
+  logical function is_large_and_even(eq, red, now)
+    type(equation), intent(in) :: eq
+    type(reduction), intent(in) :: red
+    type(outcome), intent(in) :: now
+
+    is_large_and_even = max(eq%m, eq%n) >= DENSE_FROM .and. now%spread <= DENSE_SPREAD
+    if (is_large_and_even) is_large_and_even = is_backward_stable(red)
+  end function
+
+  logical function is_backward_stable(red)
+    type(reduction), intent(in) :: red
+
+    is_backward_stable = IS_PLAIN(red%left%notes)
+    if (is_backward_stable) is_backward_stable = IS_PLAIN(red%right%notes)
+  end function
+
+  ! The condition lies between the growth and the estimate from the eigenvalues. A solve for a
+  ! random right side tells where, and is made only if a decision depends on that.
+  subroutine estimate_condition(eq, red, growth, now, work)
+    type(equation), intent(in) :: eq
+    type(reduction), intent(inout) :: red
+    real(dp), intent(in) :: growth
+    type(outcome), intent(inout) :: now
+    type(workspace), intent(inout) :: work
+    real(dp) :: skewness, limit
+    logical :: large, undecided
+
+    skewness = two_to(max(red%left%notes(SKEWNESS), red%right%notes(SKEWNESS)))
+    limit = HARMLESS / (now%spread * skewness)
+    large = is_large_and_even(eq, red, now)
+    undecided = (red%condition > limit .and. (growth <= limit .or. large)) .or. &
+                (red%condition > SUSPECT_CONDITION .and. growth <= SUSPECT_CONDITION)
+    ! xPROBE multiplies by the adjoint of the right pencil, which a complex coupled pair does not.
+    if (is_coupled(eq) .and. PARTS == 2) undecided = .false.
+
+    if (undecided .and. red%probed == 0) then
+      red%probed = two_to(xPROBE(eq%m, eq%n, eq%discrete, eq%sign, eq%lyapunov, red%left%form, &
+                                 red%left%notes, red%right%form, red%right%notes, work%scalars))
+      ! A second solve with the result of the first often spares a large pencil the longer test.
+      if (large .and. eq%lyapunov .and. red%left%notes(AT_T) > 0 .and. &
+          max(red%probed, growth) > SUSPECT_CONDITION) red%regular = SUSPECT_CONDITION >= &
+        two_to(xSENSITIVITY(eq%n, eq%discrete, eq%sign, red%left%form, red%left%notes, &
+                            work%scalars, work%scalars(eq%n**2 + 1:)))
+    end if
+    now%condition = max(merge(red%probed, red%condition, undecided), growth) * skewness
+  end subroutine
+
+  ! It is left at zero where it is known to be small: after unitary transformations alone, unless a
+  ! factor was badly corrected, and for a very accurate solution.
+  subroutine measure_backward_error(eq, red, x, now, work)
+    type(equation), intent(in) :: eq
+    type(reduction), intent(in) :: red
+    SCALAR, intent(in) :: x(*)
+    type(outcome), intent(inout) :: now
+    type(workspace), intent(inout) :: work
+
+    now%backward_error = 0
+    if (now%status >= FAILED .or. (now%steps > 0 .and. now%error <= BACKWARD_GOAL)) return
+    if (is_backward_stable(red) .and. .not. (is_factor(eq) .and. now%error > ACCURATE)) return
+    now%backward_error = backward_error(eq, x, work)
+    if (.not. now%backward_error <= 1) now%backward_error = 1
+  end subroutine
+
+end module

@@ -1,0 +1,207 @@
+! Iterative refinement, with residuals in twice the working precision. It also measures the error.
+module x_refinement
+  use x_types
+  use x_thresholds
+  use x_operands
+  use x_residual
+  use x_scaling
+  use x_substitution
+  use x_inherent_error
+  use x_mend_factor
+  implicit none
+  private
+  public :: refine
+
+contains
+
+  ! Refines the solution or factor x until its error meets the goal or stops shrinking, and puts the
+  ! errors in `now`. x is never made worse. work%scaling is that of x, on entry and on exit.
+  subroutine refine(given, red, goal, x, now, work)
+    type(equation), intent(in) :: given
+    type(reduction), intent(in) :: red
+    real(dp), intent(in) :: goal
+    SCALAR, intent(inout) :: x(given%m, given%n * unknowns(given))
+    type(outcome), intent(inout) :: now
+    type(workspace), intent(inout) :: work
+    SCALAR, allocatable :: low(:), u(:, :)
+    type(equation) :: eq
+    integer :: m, shift, failed
+    logical :: changed
+
+    eq = given
+    m = eq%m
+    allocate (low(size(x)), u(m, merge(m, 0, is_factor(eq))), stat=failed)
+    if (failed /= 0) now%status = NO_MEMORY
+    if (failed /= 0) return
+    eq%shift = centring_shift(eq, x, work%scaling(:, 1))
+    shift = eq%shift / merge(2, 1, is_factor(eq))
+    call xSHIFT(m, size(x, 2), x, m, shift)
+    if (is_factor(eq)) then
+      u(:, :) = x
+      call xHERMITIAN_PRODUCT(eq%task == OUTER_FACTOR, m, u, u, x)
+    end if
+    if (shift /= 0) call find_scaling(unfactored(eq), red, x, now%spread, work)
+
+    call iterate(eq, red, goal, x, low, changed, now, work)
+    if (changed .and. is_explicable(red, now)) call test_determination(eq, red, x, low, now, work)
+
+    if (is_factor(eq)) then
+      if (changed) call correct_factor(eq, red, goal, u, x, low, now, work)
+      x = u
+    end if
+    shift = -shift
+    call xRESTORE_SCALE(m, size(x, 2), x, .false., work%integers, work%integers, shift, now%status)
+  end subroutine
+
+  ! The loop of refinement. If `changed`, the result is x + low; otherwise x is as it was.
+  subroutine iterate(eq, red, goal, x, low, changed, now, work)
+    type(equation), intent(in) :: eq
+    type(reduction), intent(in) :: red
+    real(dp), intent(in) :: goal
+    SCALAR, intent(inout) :: x(entries(eq))
+    SCALAR, intent(out) :: low(entries(eq))
+    logical, intent(out) :: changed
+    type(outcome), intent(inout) :: now
+    type(workspace), intent(inout) :: work
+    SCALAR, allocatable :: d(:), start(:)
+    integer :: step, failed
+    real(dp) :: aim, rate, change, normwise, last_change, last_normwise, first_spread
+
+    changed = .false.
+    allocate (d(size(x)), start(size(x)), stat=failed)
+    if (failed /= 0) now%status = NO_MEMORY
+    if (failed /= 0) return
+    now%error = 1
+    now%normwise_error = 1
+    first_spread = now%spread
+    aim = goal
+    do step = 1, MOST_STEPS
+      rate = min(1.0_dp, STEP_ERROR * now%condition * now%spread)
+      if (step == 1) then
+        call residual(eq, x, work%scaling, merge(ROUGHLY, FULLY, rate * ROUGH_RESIDUAL <= goal), &
+                      d, work)
+      else
+        call residual(eq, x, work%scaling, FULLY, d, work, low)
+      end if
+      if (.not. solved_for(eq, red, d, work)) exit
+      now%steps = now%steps + 1
+      call measure_correction(eq, x, d, change, normwise, work)
+
+      ! While the small entries have no digits, only the large ones can show progress. At a stall,
+      ! the last two corrections are samples of the noise, and the error is a third.
+      if (step == 1) then
+        now%first_error = change
+      else if (change > PROGRESS * last_change .and. &
+               (change <= TWO_DIGITS .or. normwise > TWO_DIGITS * last_normwise)) then
+        now%error = min(1.0_dp, 2 * max(now%error, change))
+        now%normwise_error = 2 * max(now%normwise_error, normwise)
+        exit
+      end if
+
+      ! The correction is the error before the step. A factor is only measured by its first one.
+      if (change > TWO_DIGITS .or. (is_factor(eq) .and. step == 1)) rate = 1
+      now%error = min(1.0_dp, rate * change)
+      now%normwise_error = rate * normwise
+      if (step == 1) then
+        if (now%error <= goal .or. eq%refine == NEVER) then
+          if (.not. is_factor(eq) .and. normwise <= TWO_DIGITS) x = x + d
+          return
+        end if
+        if (is_factor(eq)) aim = FACTOR_GOAL
+        start(:) = x
+      end if
+      call xADD_CORRECTION(size(x), d, x, low, step > 1)
+      changed = step > 1
+      if (now%error <= aim) exit
+      if (change > TWO_DIGITS .and. now%spread > OUT_OF_REACH * first_spread) exit
+
+      ! The step may have cleared the noise from small entries, and so changed the scaling.
+      call find_scaling(unfactored(eq), red, x, now%spread, work)
+      last_normwise = normwise
+      last_change = max(normwise / 2, scaled_size(eq, d, work%scaling))
+    end do
+    if (step > 1 .and. .not. changed) x = start
+  end subroutine
+
+  ! The size of the correction d: entry by entry, and against the largest entry of x.
+  subroutine measure_correction(eq, x, d, change, normwise, work)
+    type(equation), intent(in) :: eq
+    SCALAR, intent(in) :: x(*)
+    SCALAR, intent(inout) :: d(*)
+    real(dp), intent(out) :: change, normwise
+    type(workspace), intent(in) :: work
+    integer :: m, width
+
+    m = eq%m
+    width = eq%n * unknowns(eq)
+    if (eq%shift > 0 .and. .not. is_factor(eq)) then
+      ! What will underflow in the user's units is dropped: it need not be resolved.
+      call xSHIFT(m, width, d, m, -eq%shift)
+      call xSHIFT(m, width, d, m, eq%shift)
+    end if
+    normwise = two_to(xMAGNITUDE(m, width, d, m) - max(-2000, xMAGNITUDE(m, width, x, m)))
+    change = max(normwise / 2, scaled_size(eq, d, work%scaling))
+  end subroutine
+
+  ! The even exponent that puts the solution and the right side on either side of one, if they are
+  ! far from it, but no entry beyond 2**1000. Their residual then neither overflows nor underflows.
+  integer function centring_shift(eq, x, scaling) result(shift)
+    type(equation), intent(in) :: eq
+    SCALAR, intent(in) :: x(*)
+    integer, intent(in) :: scaling(:)
+    integer :: m, degree, given, top, bottom
+
+    m = eq%m
+    degree = merge(2, 1, is_factor(eq))
+    given = right_side_magnitude(eq)
+    top = degree * max(given, xMAGNITUDE(m, eq%n * unknowns(eq), x, m))
+    bottom = min(degree * given, -highest(scaling(:m)) - highest(scaling(m + 1:)))
+    shift = -2 * (max(top + bottom, 2 * (top - 1000)) / 4)
+    if (abs(shift) <= SAFE_RANGE .or. given == NO_EXPONENT) shift = 0
+
+  contains
+
+    pure integer function highest(scales)
+      integer, intent(in) :: scales(:)
+      highest = max(-ZERO_LINE, maxval(scales, scales /= ZERO_LINE))
+    end function
+
+  end function
+
+  ! Whether the error is too large, but could be the fault of the data. If the scaling came from C
+  ! or X and cond > 1 / eps, corrections are too unreliable to show that.
+  pure logical function is_explicable(red, now)
+    type(reduction), intent(in) :: red
+    type(outcome), intent(in) :: now
+
+    is_explicable = now%error > ACCURATE .and. now%normwise_error <= USEFUL_ERROR
+    if (has(ior(red%left%notes(SHORTCUTS), red%right%notes(SHORTCUTS)), TRY_UNITS)) &
+      is_explicable = is_explicable .and. now%condition <= 2 / EPS
+  end function
+
+  ! Turns u into the factor of the refined solution x + low, as far as that is of use.
+  subroutine correct_factor(eq, red, goal, u, x, low, now, work)
+    type(equation), intent(in) :: eq
+    type(reduction), intent(in) :: red
+    real(dp), intent(in) :: goal
+    SCALAR, intent(inout) :: u(*), x(*), low(*)
+    type(outcome), intent(inout) :: now
+    type(workspace), intent(inout) :: work
+    integer :: n
+
+    n = eq%n
+    if (now%undetermined .and. now%error > USEFUL_ERROR) then
+      ! The data leave some row without a digit, so all rows are held to the largest.
+      call balanced_scaling(eq, red, .true., 1, work%integers)
+      work%scaling(:, 1) = work%integers(:2 * n) + minval(work%scaling(:n, 1) - work%integers(:n))
+    end if
+    if (now%undetermined) now%error = now%normwise_error
+    if (now%error <= USEFUL_ERROR) then
+      call mend_factor(eq, goal, u, x, low, now, work)
+    else
+      now%error = 1
+    end if
+    now%undetermined = now%undetermined .and. now%error <= TWO_DIGITS
+  end subroutine
+
+end module

@@ -1,3 +1,0 @@
-/* Declares the arguments that EQUATION stands for: see equation.h. */
-      INTEGER            M, N, EQ( EQ_LENGTH )
-      SCALAR             A( * ), E( * ), B( * ), F( * ), C( * ), H( * )
