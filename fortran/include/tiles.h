@@ -27,7 +27,7 @@
 #define ABOVE_LENGTH 6
 #define ABOVE_STRIP 128
 
-/* The threads that a step of order N is worth.  A smaller walk stays out of the BLAS's
+/* The threads that a step of order N is worth.  A smaller equation stays out of the BLAS's
    pool too: waking that can take 10 ms, longer than the products do. */
 
 #define TEAM_FROM 256
@@ -49,10 +49,11 @@
 #define WINDOW_WIDTH (4*WINDOW_ROUNDS+2*MOST_BULGES+1)
 #define CHASE_LD (2*SMALL_QR+8)
 
-/* The widths of a panel of a QR factorization, and of the strips that a pencil is turned in. */
+/* The widths of a panel of a QR factorization, which is 1 up to order 40, and of the strips
+   that a pencil is turned in. */
 
 #define QR_PANEL 96
-#define QR_WIDTH(N) MERGE(1,MAX(16,MIN(QR_PANEL,(N)/64*8)),(N).LE.40)
+#define QR_WIDTH(N) MIN(1+(N)/41*QR_PANEL,QR_PANEL,MAX(16,(N)/64*8))
 #define STRIP_OF_TURN 400
 
 /* The longest sums of a dense extended product that are faster term by term

@@ -18,7 +18,9 @@
             TOP( L ) = C( L, PIVOTS( L, J ) )
          END DO
          DO I = 1, N
-            C( :, I ) = C( :, I ) - TOP*K( :, I, J )
+            DO L = 1, GROUP
+               C( L, I ) = C( L, I ) - TOP( L )*K( L, I, J )
+            END DO
          END DO
       END DO
 *GCC$ NOVECTOR

@@ -59,9 +59,11 @@
          J1 = xTILE_EDGE( N, R, LDR, NT, J )
          J2 = xTILE_EDGE( N, R, LDR, NT, J + 1 )
          NJ = J2 - J1
-         TOP = MERGE( J1, 1, HERMITIAN )
+         TOP = 1
+         IF( HERMITIAN ) TOP = J1
          BELOW = 0
-         DO I = MT, MERGE( J, 1, HERMITIAN ), -1
+         DO I = MT, 1, -1
+            IF( HERMITIAN .AND. I.LT.J ) EXIT
             I1 = xTILE_EDGE( M, L, LDL, MT, I )
             I2 = xTILE_EDGE( M, L, LDL, MT, I + 1 )
             MI = I2 - I1
@@ -70,11 +72,13 @@
 *           tiles below it, so they can be gathered only now.
 *
             ON_DIAGONAL = HERMITIAN .AND. I.EQ.J
-            FIRST = MERGE( J2, 1, HERMITIAN )
+            FIRST = 1
+            IF( HERMITIAN ) FIRST = J2
             IF( ON_DIAGONAL ) FIRST = J1
             IF( ON_DIAGONAL .AND. J.LT.NT ) CALL xADJOINT_COPY(
      $         N + 1 - J2, NJ, X( J2, J1 ), LDX, X( J1, J2 ), LDX )
-            DO K = 1, MERGE( 2, 0, I.EQ.MT .OR. ON_DIAGONAL )
+            DO K = 1, 2
+               IF( I.LT.MT .AND. .NOT.ON_DIAGONAL ) EXIT
                IF( RIGHT( K ).GT.0 .AND. J.LT.NT ) THEN
                   CALL xGEMM( 'N', 'C', I2 - FIRST, NJ, N + 1 - J2,
      $                        AS_SCALAR( WEIGHT( K ) ), X( FIRST, J2 ),
@@ -89,8 +93,13 @@
 *           The tile before this one had BELOW rows.
 *
             IF( BELOW.GT.0 ) THEN
-               ABOVE = [ I2 - TOP, MERGE( I1 - TOP, 0,
-     $                   TEAM_SIZE().GT.1 ), NJ, BELOW, M, NP ]
+               ABOVE( ABOVE_ROWS ) = I2 - TOP
+               ABOVE( ABOVE_ASIDE ) = 0
+               IF( TEAM_SIZE().GT.1 ) ABOVE( ABOVE_ASIDE ) = I1 - TOP
+               ABOVE( ABOVE_COLUMNS ) = NJ
+               ABOVE( ABOVE_DEPTH ) = BELOW
+               ABOVE( ABOVE_LDW ) = M
+               ABOVE( ABOVE_NP ) = NP
                CALL START_JOBS( xTILE_UPDATE, ( ABOVE( ABOVE_ASIDE )+
      $            2*ABOVE_STRIP-1 ) / ABOVE_STRIP, ABOVE, LEFT,
      $            L( TOP, I2, 1 ), LDL, WORK( W( I2, 1 ) ),

@@ -4,7 +4,7 @@
      $                          SIDEL, FORMR, NOTESR, SIDER, X, W )
 *
 *     X := op( U ) X op( V )',  where OP is 'N' or 'C', and U and V are
-*     the matrices Q or Z on the given sides of two records.  If
+*     the matrices Q or Z on the given sides of two reductions.  If
 *     HERMITIAN, U = V and X is Hermitian.
 *
 *     Workspace: M N.

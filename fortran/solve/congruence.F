@@ -18,6 +18,7 @@
       INTEGER            N
       SCALAR             U( N, N ), X( N, N ), W( N, N )
 *
+      CHARACTER          SIDE
       INTEGER            I, RANK, xLOW_RANK
       DOUBLE PRECISION   SENSE
 *
@@ -42,8 +43,9 @@
             X( I, I ) = X( I, I )*0.5D0
          END DO
          CALL xLACPY( 'F', N, N, U, N, W, N )
-         CALL xTRMM( MERGE( 'R', 'L', OP.EQ.'N' ), 'L', 'N', 'N', N, N,
-     $               ONE, X, N, W, N )
+         SIDE = 'L'
+         IF( OP.EQ.'N' ) SIDE = 'R'
+         CALL xTRMM( SIDE, 'L', 'N', 'N', N, N, ONE, X, N, W, N )
          CALL xSYR2K( 'L', OP, N, N, ONE, U, N, W, N, 0.0D0, X, N )
       END IF
       CALL xMIRROR( N, X, N )

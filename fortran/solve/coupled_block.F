@@ -15,15 +15,17 @@
       INTEGER            SHIFT
 *
       LOGICAL            GOOD
-      INTEGER            H, I, J, K, PIVOT, ROW, AT
+      INTEGER            H, I, J, K, PIVOT, ROW, WAY, AT
       DOUBLE PRECISION   BOUND
       SCALAR             F, RES, P( 8, 8 ), G( 8, 8 ), C( 8 ), Y( 8 )
 *
 *     The place of entry ( I, J ) of unknown or equation K.  In this order
 *     P is block upper triangular wherever L and R are triangular.
 *
-      AT( I, J, K ) = K + MERGE( 4*J - 2*I, 2*I - 4*J + 6, DUAL )
+      AT( I, J, K ) = K + 3 + WAY*( 4*J - 2*I - 3 )
 *
+      WAY = -1
+      IF( DUAL ) WAY = 1
       DO J = 1, 8
          DO I = 1, 8
             P( I, J ) = ZERO
@@ -95,12 +97,14 @@
      $          ABS1( Y( I ) ).LE.BIG
       END DO
       SHIFT = 0
-      IF( .NOT.GOOD ) CALL xGUARDED_SOLVE( 8, P, C, BIG, SHIFT )
+      IF( .NOT.GOOD ) THEN
+         CALL xGUARDED_SOLVE( 8, P, C, BIG, SHIFT )
+         CALL xCOPY( 8, C, 1, Y, 1 )
+      END IF
       DO K = 1, 2
          DO J = 1, 2
             DO I = 1, 2
-               ROW = AT( I, J, K )
-               X( I, J, K ) = MERGE( Y( ROW ), C( ROW ), GOOD )
+               X( I, J, K ) = Y( AT( I, J, K ) )
             END DO
          END DO
       END DO

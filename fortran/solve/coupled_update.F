@@ -30,7 +30,8 @@
 *           This is over before xGEMM would have begun.
             DO J = J1, J2
                FACTOR( 1 ) = ALPHA*X( I1, J, 1 )
-               FACTOR( 2 ) = MERGE( ALPHA*X( I2, J, 1 ), ZERO, MI.EQ.2 )
+               FACTOR( 2 ) = ZERO
+               IF( MI.EQ.2 ) FACTOR( 2 ) = ALPHA*X( I2, J, 1 )
                DO I = FIRST, I1 - 1
                   X( I, J, K ) = X( I, J, K ) +
      $                           A( AT( I, I1 ) )*FACTOR( 1 ) +

@@ -19,14 +19,20 @@
      $                   TOP( GROUP ), COLUMN( GROUP, MOST_UNKNOWNS ),
      $                   FREE( GROUP, MOST_UNKNOWNS )
 *
-      FREE( :, 1:N ) = 1
+      DO I = 1, N
+         DO L = 1, GROUP
+            FREE( L, I ) = 1
+         END DO
+      END DO
       DO STEP = 1, N
 *
 *        AT is the last free row with the largest entry.  Without branches,
 *        the search is vectorised.
 *
-         AT = 1
-         BEST = 0
+         DO L = 1, GROUP
+            AT( L ) = 1
+            BEST( L ) = 0
+         END DO
          DO I = 1, N
 *GCC$ UNROLL 2
             DO L = 1, GROUP
@@ -35,13 +41,17 @@
                BEST( L ) = MAX( BEST( L ), ENTRY )
             END DO
          END DO
-         PIVOTS( :, STEP ) = INT( AT )
+         DO L = 1, GROUP
+            PIVOTS( L, STEP ) = INT( AT( L ) )
+         END DO
          DO L = 1, GROUP
             P = PIVOTS( L, STEP )
             TOP( L ) = FREE( L, P )*K( L, P, STEP )
          END DO
-         TOP = 1 / TOP
-         RECIPROCALS( :, STEP ) = TOP
+         DO L = 1, GROUP
+            TOP( L ) = 1 / TOP( L )
+            RECIPROCALS( L, STEP ) = TOP( L )
+         END DO
          DO I = 1, N
 *GCC$ UNROLL 2
             DO L = 1, GROUP
@@ -57,7 +67,9 @@
             END DO
 *GCC$ UNROLL 3
             DO I = 1, N
-               K( :, I, J ) = K( :, I, J ) - TOP*COLUMN( :, I )
+               DO L = 1, GROUP
+                  K( L, I, J ) = K( L, I, J ) - TOP( L )*COLUMN( L, I )
+               END DO
             END DO
          END DO
       END DO

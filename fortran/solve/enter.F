@@ -3,11 +3,11 @@
       SUBROUTINE xENTER( HERMITIAN, M, N, FORML, NOTESL, SIDEL, FORMR,
      $                   NOTESR, SIDER, X, SHIFT, WORK, IWORK )
 *
-*     Takes an M x N right side into the coordinates of two records:
+*     Takes an M x N right side into the coordinates of two reductions:
 *
 *         X := 2**(-SHIFT) U' Du Pu X Pv' Dv V,
 *
-*     where (Du, U) and (Dv, V) are the given sides of the records.  A
+*     where (Du, U) and (Dv, V) are the given sides of the reductions.  A
 *     negative side stands for the inverse of its D, and SIDER may be
 *     NO_SIDE.  SHIFT brings X into the safe range.
 *

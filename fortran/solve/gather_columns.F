@@ -11,14 +11,16 @@
       INTEGER            R, K, P, LDB
       SCALAR             B( LDB, P ), T( K*K, 2 ), V( P, * )
 *
-      INTEGER            J, NB
+      INTEGER            I, J, NB
 *
       CALL xADJOINT_COPY( K, P, B( R+1, 1 ), LDB, V, P )
       CALL xQR( P, K, V, P, T, V( 1, K+1 ) )
       CALL xLASET( 'F', K, P, ZERO, ZERO, B( R+1, 1 ), LDB )
       NB = QR_WIDTH( K )
       DO J = 1, K
-         B( R+J, 1:J ) = CONJ( V( 1:J, J ) )
+         DO I = 1, J
+            B( R+J, I ) = CONJ( V( I, J ) )
+         END DO
          T( J, 2 ) = T( 1+( J-1 )*NB+MOD( J-1, NB ), 1 )
       END DO
       IF( R.EQ.0 ) RETURN

@@ -76,7 +76,8 @@
             IP = K
             JP = K
             BEST = 0
-            DO J = K, MERGE( K, N, PASS.EQ.PARTIAL )
+            DO J = K, N
+               IF( PASS.EQ.PARTIAL .AND. J.GT.K ) EXIT
                DO I = K, N
                   IF( ABS1( U( I, J ) ).GT.BEST ) THEN
                      BEST = ABS1( U( I, J ) )

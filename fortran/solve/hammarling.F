@@ -42,6 +42,7 @@
       PARAMETER          ( DECAY = 400 )
       INTEGER            I, J, J1, J2, K, LDG, Q, REST, STEP
       DOUBLE PRECISION   LOSS, xLARGEST
+      SCALAR             ENTRY
 *
       LDG = 2*MIN( N, PANEL ) + 2
       REST = LDG*LDG + 1
@@ -55,8 +56,10 @@
          DO J = 1, P
             DO I = 1, J2
                FLOOR( I ) = MAX( DBLE( FLOOR( I ) ), ABS1( B( I, J ) ) )
-               B( I, J ) = MERGE( ZERO, B( I, J ),
-     $                    ABS1( B( I, J ) ).LT.LOSS*DBLE( FLOOR( I ) ) )
+               ENTRY = B( I, J )
+               IF( ABS1( ENTRY ).LT.LOSS*DBLE( FLOOR( I ) ) )
+     $            ENTRY = ZERO
+               B( I, J ) = ENTRY
             END DO
          END DO
          IF( xLARGEST( J2, P, B, N ).EQ.0 ) RETURN

@@ -73,7 +73,8 @@
          AREA = 0
          IF( K.EQ.2 ) AREA = DIMAG( DCONJG( V( 1, 2 ) )*V( 2, 2 ) )
          SINGLE = PARTS.EQ.1 .AND. ABS( AREA ).GE.0.25D0
-         DO P = K, MERGE( 2, 1, SINGLE ), -1
+         DO P = K, 1, -1
+            IF( SINGLE .AND. P.EQ.1 ) EXIT
             DO I = 1, M
                WORK( I, P ) = X( I, J1 )*V( 1, P ) +
      $                        X( I, J2 )*V( 2, P )

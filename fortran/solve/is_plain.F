@@ -2,7 +2,7 @@
 #include "record.h"
       LOGICAL FUNCTION IS_PLAIN( NOTES )
 *
-*     Whether a record took only unitary transforms, of data within the
+*     Whether a reduction took only unitary transforms, of data within the
 *     safe range.  Solutions are then backward stable without a check.
 *
       IMPLICIT NONE

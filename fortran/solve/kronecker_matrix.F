@@ -14,16 +14,21 @@
       INTEGER            AT, I, J, L, P, Q
       DOUBLE PRECISION   ENTRY, HALF, F( GROUP, 4 )
 *
-      TOP = 0
+      DO L = 1, GROUP
+         TOP( L ) = 0
+      END DO
       AT = 0
       DO Q = 1, N
          DO P = 1, Q
-            HALF = MERGE( 0.5D0, 1.0D0, P.EQ.Q )
+            HALF = 1
+            IF( P.EQ.Q ) HALF = 0.5D0
             DO J = 1, N
-               F( :, 1 ) = HALF*S( :, J, Q, SECOND )
-               F( :, 2 ) = HALF*S( :, J, P, SECOND )
-               F( :, 3 ) = HALF*PLUS*S( :, J, Q, 3-SECOND )
-               F( :, 4 ) = HALF*PLUS*S( :, J, P, 3-SECOND )
+               DO L = 1, GROUP
+                  F( L, 1 ) = HALF*S( L, J, Q, SECOND )
+                  F( L, 2 ) = HALF*S( L, J, P, SECOND )
+                  F( L, 3 ) = HALF*PLUS*S( L, J, Q, 3-SECOND )
+                  F( L, 4 ) = HALF*PLUS*S( L, J, P, 3-SECOND )
+               END DO
                DO I = 1, J
                   AT = AT + 1
 *GCC$ IVDEP

@@ -3,7 +3,7 @@
       SUBROUTINE xLEAVE( HERMITIAN, M, N, FORML, NOTESL, SIDEL, FORMR,
      $                   NOTESR, SIDER, X, SHIFT, STATUS, WORK, IWORK )
 *
-*     Takes a solution out of the coordinates of two records:
+*     Takes a solution out of the coordinates of two reductions:
 *
 *         X := 2**SHIFT Pu' Du U X V' Dv Pv.
 *

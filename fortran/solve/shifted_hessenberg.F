@@ -57,8 +57,13 @@
          SUB = BY_H( ALPHA, J, J-1 )
          OLD = GET( W, J )
          SWAPPED( J ) = ROUGH( SUB ).GT.ROUGH( OLD )
-         Z = MERGE( SUB, OLD, SWAPPED( J ) )
-         F = MERGE( OLD, SUB, SWAPPED( J ) )
+         IF( SWAPPED( J ) ) THEN
+            Z = SUB
+            F = OLD
+         ELSE
+            Z = OLD
+            F = SUB
+         END IF
          IF( REALS ) THEN
             F = DBLE( F ) / DBLE( Z )
             X( J ) = Y( J, 1 ) / DBLE( Z )
@@ -66,10 +71,17 @@
             F = F / Z
             X( J ) = GET( Y, J ) / Z
          END IF
-         YH = MERGE( X( J ), ( 0.0D0, 0.0D0 ), SWAPPED( J ) )
-         YW = MERGE( ( 0.0D0, 0.0D0 ), X( J ), SWAPPED( J ) )
-         WH = MERGE( -F, ( 1.0D0, 0.0D0 ), SWAPPED( J ) )
-         WW = MERGE( ( 1.0D0, 0.0D0 ), -F, SWAPPED( J ) )
+         IF( SWAPPED( J ) ) THEN
+            YH = X( J )
+            YW = 0
+            WH = -F
+            WW = 1
+         ELSE
+            YH = 0
+            YW = X( J )
+            WH = 1
+            WW = -F
+         END IF
          Z = F
          PUT( W, J )
 *
@@ -97,7 +109,10 @@
          Z = GET( W, J-1 ) + BETA*WH
          PUT( W, J-1 )
          IF( TOP.EQ.1 ) CYCLE
-         STEP( :, J-TOP ) = (/ F, SUB, YW, WW /)
+         STEP( 1, J-TOP ) = F
+         STEP( 2, J-TOP ) = SUB
+         STEP( 3, J-TOP ) = YW
+         STEP( 4, J-TOP ) = WW
          IF( J-1.GT.TOP ) CYCLE
 *
 *        The block adds to Y the multiples BY( :, 1 ) of the old W and of its

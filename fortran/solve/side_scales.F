@@ -2,7 +2,7 @@
 #include "record.h"
       SUBROUTINE SIDE_SCALES( N, NOTES, SIDE, EXPONENTS, SCALED )
 *
-*     The exponents of the balancing on one SIDE of a record, of its
+*     The exponents of the balancing on one SIDE of a reduction, of its
 *     inverse if SIDE is negative, or zeros for NO_SIDE.  SCALED is set
 *     if they are not all zero, and is left alone otherwise.
 *

@@ -4,13 +4,13 @@
      $                   FORMR, NOTESR, X, SHIFT, STATUS, GROWTH, WORK,
      $                   IWORK )
 *
-*     Solves, for the records of (A, E) and (B, F),
+*     Solves, for the reductions of (A, E) and (B, F),
 *
 *         A X F' + SIGN E X B' = C   or, if DISCRETE,
 *         A X B' + SIGN E X F' = C,
 *
 *     once xSCREEN has passed them.  X, M x N, overwrites C.  If
-*     HERMITIAN, the two records are one, and C is Hermitian.  What there
+*     HERMITIAN, the two reductions are one, and C is Hermitian.  What there
 *     is to report is added to STATUS; with OVERFLOWED, the solution is
 *     2**SHIFT X.  GROWTH is that of xSOLVE_REDUCED.
 *

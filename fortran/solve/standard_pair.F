@@ -17,7 +17,8 @@
       IF( A.EQ.D .AND. SIGN( 1.0D0, C )*B.LT.0 .AND. C.NE.0 ) THEN
          CS = 1
          SN = 0
-         WR = A
+         WR( 1 ) = A
+         WR( 2 ) = A
          WI( 1 ) = SQRT( ABS( B ) )*SQRT( ABS( C ) )
          WI( 2 ) = -WI( 1 )
          RETURN

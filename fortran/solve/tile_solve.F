@@ -53,7 +53,8 @@
          END DO
       END DO
       DO K = 1, 2
-         DO J = 1, MERGE( M, 0, LEFT( K ).GT.0 )
+         IF( LEFT( K ).EQ.0 ) CYCLE
+         DO J = 1, M
             DO I = J, 8*( ( J+7 ) / 8 )
                LP( I, J, K ) = ZERO
             END DO
@@ -61,7 +62,10 @@
                LP( I, J, K ) = L( I, J, LEFT( K ) )
             END DO
          END DO
-         DO J = 1, MERGE( N + 3, 0, RIGHT( K ).GT.0 )
+      END DO
+      DO K = 1, 2
+         IF( RIGHT( K ).EQ.0 ) CYCLE
+         DO J = 1, N + 3
             DO I = 1, MIN( J - 1, N )
                RP( I, J, K ) = ZERO
                IF( J.LE.N ) RP( I, J, K ) = WEIGHT( K )*
@@ -92,7 +96,8 @@
                V( I, 1, K ) = W( I, J1, K )
                V( I, 2, K ) = W( I, J2, K )
             END DO
-            DO J = J2 + 1, MERGE( N, 0, RIGHT( K ).GT.0 ), 4
+            IF( RIGHT( K ).EQ.0 ) CYCLE
+            DO J = J2 + 1, N, 4
                DO I = 1, MV
                   DO P = 0, 3
                      V( I, 1, K ) = V( I, 1, K ) +
@@ -152,7 +157,9 @@
 *           Rows from I1 on are spent, so the update may run on to the
 *           end of a vector.
 *
-            LAST = 8*( ( MIN( I1, MERGE( J2+1, M, HERMITIAN ) )+6 ) / 8)
+            LAST = I1
+            IF( HERMITIAN ) LAST = MIN( I1, J2 + 1 )
+            LAST = 8*( ( LAST+6 ) / 8 )
             DO K = 1, 2
                IF( LEFT( K ).GT.0 ) THEN
                   DO P = 1, 2

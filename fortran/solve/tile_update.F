@@ -15,8 +15,8 @@
       INTEGER            FIRST, K, LAST
 *
       FIRST = STEP( ABOVE_ASIDE ) + 1 - ( JOB - 1 )*ABOVE_STRIP
-      LAST = MERGE( STEP( ABOVE_ROWS ), FIRST + ABOVE_STRIP - 1,
-     $              JOB.EQ.1 )
+      LAST = FIRST + ABOVE_STRIP - 1
+      IF( JOB.EQ.1 ) LAST = STEP( ABOVE_ROWS )
       FIRST = MAX( FIRST, 1 )
       DO K = 1, 2
          IF( LEFT( K ).GT.0 ) CALL xGEMM( 'N', 'N', LAST + 1 - FIRST,
