@@ -19,10 +19,11 @@
       DOUBLE PRECISION   BOUND
       SCALAR             F, RES, P( 8, 8 ), G( 8, 8 ), C( 8 ), Y( 8 )
 *
-*     The place of entry ( I, J ) of unknown or equation K.  In this order
-*     P is block upper triangular wherever L and R are triangular.
+*     The place of entry ( I, J ) of unknown or equation K, where WAY is 1 if
+*     DUAL and -1 if not.  In this order P is block upper triangular wherever L
+*     and R are triangular.
 *
-      AT( I, J, K ) = K + 3 + WAY*( 4*J - 2*I - 3 )
+      AT( I, J, K, WAY ) = K + 3 + WAY*( 4*J - 2*I - 3 )
 *
       WAY = -1
       IF( DUAL ) WAY = 1
@@ -34,15 +35,16 @@
       DO K = 1, 2
          DO J = 1, 2
             DO I = 1, 2
-               ROW = AT( I, J, K )
-               C( ROW ) = X( I, J, K )
+               C( AT( I, J, K, WAY ) ) = X( I, J, K )
                DO H = 1, 2
                   IF( DUAL ) THEN
-                     P( AT( H, J, 1 ), ROW ) = CONJ( L( I, H, K ) )
-                     P( AT( I, H, 2 ), ROW ) = CONJ( R( H, J, K ) )
+                     ROW = AT( I, J, K, 1 )
+                     P( AT( H, J, 1, 1 ), ROW ) = CONJ( L( I, H, K ) )
+                     P( AT( I, H, 2, 1 ), ROW ) = CONJ( R( H, J, K ) )
                   ELSE
-                     P( ROW, AT( H, J, 1 ) ) = L( I, H, K )
-                     P( ROW, AT( I, H, 2 ) ) = R( H, J, K )
+                     ROW = AT( I, J, K, -1 )
+                     P( ROW, AT( H, J, 1, -1 ) ) = L( I, H, K )
+                     P( ROW, AT( I, H, 2, -1 ) ) = R( H, J, K )
                   END IF
                END DO
             END DO
@@ -99,12 +101,14 @@
       SHIFT = 0
       IF( .NOT.GOOD ) THEN
          CALL xGUARDED_SOLVE( 8, P, C, BIG, SHIFT )
-         CALL xCOPY( 8, C, 1, Y, 1 )
+         DO I = 1, 8
+            Y( I ) = C( I )
+         END DO
       END IF
       DO K = 1, 2
          DO J = 1, 2
             DO I = 1, 2
-               X( I, J, K ) = Y( AT( I, J, K ) )
+               X( I, J, K ) = Y( AT( I, J, K, WAY ) )
             END DO
          END DO
       END DO
