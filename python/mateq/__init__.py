@@ -10,6 +10,9 @@ raises. `mateq.scipy` and `mateq.matlab` offer the conventions of those systems,
 import importlib as _importlib
 import typing as _typing
 
+from ._base import loading as _loading  # noqa: F401
+
+# isort: split
 from . import matlab as matlab
 from . import problems as problems
 from . import scipy as scipy

@@ -65,3 +65,20 @@ def test_nothing_is_bound_to_another_openblas():
     # threadpoolctl needs these two under their old names. No solver calls them.
     kept = {"scipy_openblas_get_parallel", "scipy_openblas_set_num_threads"}
     assert {name for library, name in bindings if "scipy_openblas" in library} <= kept
+
+
+@pytest.mark.parametrize(("given", "expected"), [(None, "None 21 None"), ("25", "25 25 25")])
+def test_the_spin_is_set_only_while_our_openblas_loads(monkeypatch, given, expected):
+    """The variable as NumPy's extension is loaded, as ours is, and afterwards."""
+    code = """
+import os, sys
+def show(event, arguments):
+    if event == "import" and arguments[1] and arguments[0].endswith(("_umath", "mateq._core")):
+        print(os.getenv("OPENBLAS_THREAD_TIMEOUT"))
+sys.addaudithook(show)
+import mateq
+print(os.getenv("OPENBLAS_THREAD_TIMEOUT"))
+"""
+    monkeypatch.delenv("OPENBLAS_THREAD_TIMEOUT", raising=False)
+    variables = {"OPENBLAS_THREAD_TIMEOUT": given} if given else {}
+    assert run(code, **variables).stdout.split() == expected.split()
