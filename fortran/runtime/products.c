@@ -1,10 +1,10 @@
-/* The products of a confined thread.
+/* The products of a thread that must stay out of OpenBLAS's pool.
 
    OpenBLAS has no limit for a single caller: with pthreads, even
    openblas_set_num_threads_local sets that of the process.  But it leaves a
    small product to the thread that asks for it, and likewise a batch that holds
-   only one.  So the build sends the core's DGEMM and ZGEMM here, where a
-   confined thread turns them into those, and shares them with its team.  Only the
+   only one.  So the build sends the core's DGEMM and ZGEMM here, where such
+   a thread turns them into those, and shares them with its team.  Only the
    bundled OpenBLAS is known to have batches. */
 
 #include <stddef.h>

@@ -6,8 +6,8 @@
 
    OpenBLAS does not lend its pool, so work that is no product needs a team of
    our own, which lasts for one step.  The pool spins for a while after
-   each product and would take the team's processors.  So the members of a
-   team are confined: products.c keeps them out of the pool. */
+   each product and would take the team's processors.  So each member of a
+   team runs its products on one thread, its own: see products.c. */
 
 #include <stdatomic.h>
 #include <stddef.h>
@@ -21,6 +21,7 @@
 
 extern int BLAS(openblas_get_num_threads)(void) __attribute__((weak));
 
+/* Whether this thread must run its products itself, and not in the pool. */
 static _Thread_local int confined;
 
 static int process_limit(void)
@@ -34,7 +35,7 @@ int thread_limit_(void)
     return confined ? 1 : process_limit();
 }
 
-/* Sets whether the calling thread is confined, and returns whether it was. */
+/* Sets whether the caller must run on one thread, and returns the setting before. */
 int confine_thread_(integer wanted)
 {
     int before = confined;
@@ -56,20 +57,40 @@ struct team {
     task *run;
     const void *data;
     int jobs;
-    atomic_int waiting, unfinished, workers, dismissed;
-    int helpers, busy, hirings, was_confined;
+    atomic_int waiting, unfinished, workers, stopping, sleepers;
+    int helpers, busy, starts, was_confined;
 #ifndef _WIN32
     pthread_t helper[MOST_THREADS];
+    pthread_mutex_t lock;
+    pthread_cond_t change;
 #endif
 };
 
+#ifdef _WIN32
 static _Thread_local struct team own;
+#else
+static _Thread_local struct team own = {.lock = PTHREAD_MUTEX_INITIALIZER,
+                                        .change = PTHREAD_COND_INITIALIZER};
+#endif
 static _Thread_local int member;
 
-/* The caller's number in its team: 1 for the thread that has hired it. */
+/* The caller's number in its team: 1 for the thread that has started it. */
 int team_member_(void)
 {
     return member + 1;
+}
+
+/* Wakes those who sleep in wait_until, after a change that they may be waiting for.  A thread
+   counts itself as a sleeper before its last look at the team, so no change is missed. */
+static void wake(struct team *team)
+{
+    if (team->sleepers == 0)
+        return;
+#ifndef _WIN32
+    pthread_mutex_lock(&team->lock);
+    pthread_mutex_unlock(&team->lock);
+    pthread_cond_broadcast(&team->change);
+#endif
 }
 
 /* Runs the next job, if there is one. */
@@ -79,22 +100,47 @@ static int take_job(struct team *team)
     while (waiting > 0)
         if (atomic_compare_exchange_weak(&team->waiting, &waiting, waiting - 1)) {
             team->run(team->data, team->jobs - waiting);
-            team->unfinished--;
+            if (--team->unfinished == 0)
+                wake(team);
             return 1;
         }
     return 0;
 }
 
 #ifndef _WIN32
+/* An idle thread looks at its team so many times before it sleeps: for about a millisecond. */
+enum { SPINS = 1 << 15 };
+
 /* Waking a thread would take longer than many a job, and so would a call of the system.  So an
-   idle one spins, and now and then yields, in case the team has fewer processors than threads. */
-static void idle(unsigned *turns)
+   idle one first spins, and now and then yields, in case the team has fewer processors than
+   threads. */
+static void wait_until(int (*ready)(struct team *), struct team *team)
 {
-    if (++*turns % 64 == 0)
-        sched_yield();
+    for (int turn = 1; turn <= SPINS; turn++) {
+        if (ready(team))
+            return;
+        if (turn % 64 == 0)
+            sched_yield();
 #ifdef __x86_64__
-    __builtin_ia32_pause();
+        __builtin_ia32_pause();
 #endif
+    }
+    pthread_mutex_lock(&team->lock);
+    team->sleepers++;
+    while (!ready(team))
+        pthread_cond_wait(&team->change, &team->lock);
+    team->sleepers--;
+    pthread_mutex_unlock(&team->lock);
+}
+
+static int has_job_or_stops(struct team *team)
+{
+    return team->waiting > 0 || team->stopping;
+}
+
+static int has_finished(struct team *team)
+{
+    return team->unfinished == 0;
 }
 
 static void *help(void *shared)
@@ -102,20 +148,20 @@ static void *help(void *shared)
     struct team *team = shared;
     member = ++team->workers;
     confined = 1;
-    for (unsigned turns = 0; !team->dismissed;)
+    while (!team->stopping)
         if (!take_job(team))
-            idle(&turns);
+            wait_until(has_job_or_stops, team);
     return NULL;
 }
 #endif
 
-/* Makes the caller the first of a team of at most WANTED threads, and confines it,
-   until DISMISS_THREADS.  Nothing changes if it was confined already, or wants threads
-   and can start none.  A team that is hired again stays as it is. */
+/* Starts threads, so that the caller is the first of a team of at most WANTED, which stays
+   out of the pool until DISMISS_THREADS.  Nothing changes if the caller must run on one thread
+   already, or wants threads and can start none.  A nested call leaves the team as it is. */
 void hire_threads_(integer wanted)
 {
     struct team *team = &own;
-    if (team->hirings++ > 0)
+    if (team->starts++ > 0)
         return;
     team->was_confined = confined;
     if (team->was_confined)
@@ -126,7 +172,7 @@ void hire_threads_(integer wanted)
     }
 #ifndef _WIN32
     int threads = MIN(MIN(*wanted, MOST_THREADS), process_limit());
-    team->dismissed = 0;
+    team->stopping = 0;
     team->workers = 0;
     while (team->helpers + 1 < threads &&
            pthread_create(&team->helper[team->helpers], NULL, help, team) == 0)
@@ -138,12 +184,12 @@ void hire_threads_(integer wanted)
 void dismiss_threads_(void)
 {
     struct team *team = &own;
-    if (--team->hirings > 0)
+    if (--team->starts > 0)
         return;
     confined = team->was_confined;
 #ifndef _WIN32
-    if (team->helpers > 0)
-        team->dismissed = 1;
+    team->stopping = 1;
+    wake(team);
     while (team->helpers > 0)
         pthread_join(team->helper[--team->helpers], NULL);
 #endif
@@ -166,6 +212,7 @@ static void start(task *run, const void *data, int jobs)
         team->jobs = jobs;
         team->unfinished = jobs - 1;
         team->waiting = jobs - 1;
+        wake(team);
     }
     for (int job = 0; job < (alone ? jobs : 1); job++)
         run(data, job);
@@ -178,8 +225,8 @@ void finish_jobs_(void)
     while (team->busy == 1 && take_job(team))
         continue;
 #ifndef _WIN32
-    for (unsigned turns = 0; team->busy == 1 && team->unfinished > 0;)
-        idle(&turns);
+    if (team->busy == 1)
+        wait_until(has_finished, team);
 #endif
     team->busy--;
 }
