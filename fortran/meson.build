@@ -91,6 +91,7 @@ routines = {
       'nearly_hermitian', 'hermitian_within',
       'is_dense', 'is_hessenberg', 'bandwidth', 'column_spread', 'frobenius', 'norm2_estimate',
       'hermitian_product', 'low_rank', 'gauss', 'invert',
+      'lu', 'lu_solve', 'exchange_rows', 'axpy',
       'thin_product', 'hessenberg_multiply', 'qr', 'apply_q', 'apply_panel',
       'join_reflectors', 'triangular_divide', 'eigenvectors', 'svd', 'jacobi_svd', 'random',
       'reflector', 'reflect_rows', 'reflect_columns', 'graded_basis', 'apply_coefficient',
@@ -109,6 +110,7 @@ vectorised = [
   'small_qr', 'hammarling', 'reflect_rows', 'reflect_columns', 'bandwidth',
   'balance_pencil', 'shift', 'coupled_update', 'sparse_sweep', 'gauss', 'matvec', 'dots',
   'solve_directly', 'kronecker_matrix', 'eliminate', 'apply_elimination', 'jacobi_svd',
+  'lu', 'axpy',
 ]
 instruction_sets = {
   'base': [],
@@ -119,13 +121,13 @@ instruction_sets = {
 
 # BLAS and LAPACK: xNAME is DNAME or ZNAME, unless the complex twin has another name.
 lapack_generic = [
-  'AXPY', 'COPY', 'GEQP3',
+  'COPY', 'GEQP3',
   'GESDD', 'GESVD', 'GGES', 'GGES3', 'LARTG', 'NRM2',
-  'POTRF', 'PSTRF', 'ROT', 'SCAL', 'STEDC', 'SWAP', 'SYGST', 'SYR2K', 'SYRK', 'SYTRD', 'TRMM',
+  'POTRF', 'PSTRF', 'ROT', 'SCAL', 'STEDC', 'SWAP', 'SYGST', 'SYTRD',
   'TRSM', 'TRTRI', 'GETRF2', 'GETRS', 'TGSEN', 'TRSEN',
 ]
 complex_twins = {
-  'NRM2': 'DZNRM2', 'SYGST': 'ZHEGST', 'SYR2K': 'ZHER2K', 'SYRK': 'ZHERK', 'SYTRD': 'ZHETRD',
+  'NRM2': 'DZNRM2', 'SYGST': 'ZHEGST', 'SYTRD': 'ZHETRD',
 }
 lapack_single = [
   'DCOPY', 'DLACN2', 'DLACPY', 'DLAGV2', 'DLANV2', 'DLARTG', 'DLASET', 'DLASV2', 'DROT',

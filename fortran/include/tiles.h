@@ -83,6 +83,10 @@
 #define SLICED_SPACE(EDGE) ((EDGE)*(3*(EDGE)+5*MIN(EDGE,SLICE_DEPTH)))
 #define EXTENDED_SPACE(N) MAX(2*(N)*MIN(N,DIRECT_UP_TO),SLICED_SPACE(MIN(N,SLICE_EDGE)))
 
+/* The columns at a time of a product with a triangular factor or a Hermitian result. */
+
+#define PRODUCT_STRIP 128
+
 /* The columns that are transposed at a time. */
 
 #define COPY_STRIP 128

@@ -19,9 +19,8 @@
       SCALAR             T, F( SMALL )
 *
       IF( N.GT.SMALL ) THEN
-         CALL xGETRF2( N, N, A, N, PIVOTS, INFO )
-         IF( INFO.EQ.0 ) CALL xGETRS( 'N', N, M, A, N, PIVOTS, B, N,
-     $                                INFO )
+         CALL xLU( N, N, A, N, PIVOTS, INFO )
+         IF( INFO.EQ.0 ) CALL xLU_SOLVE( N, M, A, PIVOTS, B )
          RETURN
       END IF
       DO K = 1, N

@@ -1,4 +1,5 @@
 #include "field.h"
+#include "tiles.h"
       SUBROUTINE xHERMITIAN_PRODUCT( OUTER, N, A, B, C )
 *
 *     C := A B' if OUTER, and A' B otherwise, for square matrices whose product
@@ -10,7 +11,7 @@
       SCALAR             A( N, N ), B( N, N ), C( N, N )
 *
       INTEGER            STRIP
-      PARAMETER          ( STRIP = 128 )
+      PARAMETER          ( STRIP = PRODUCT_STRIP )
       INTEGER            I, J, K
 *
       DO J = 1, N, STRIP

@@ -1,17 +1,19 @@
 #include "field.h"
 #include "thresholds.h"
+#include "tiles.h"
       INTEGER FUNCTION xLOW_RANK( N, X, SENSE, G, ROW, SIZES, LEFT )
 *
 *     The number of columns in G, if X = SENSE G G' but for rounding, where
 *     SENSE = +-1; or -1 if that would take more than N / 4.  X is Hermitian and
-*     stored in full, and only its lower triangle is kept.
+*     stored in full.
 *
 *     This is Cholesky's method with pivoting, on X scaled to a unit diagonal,
-*     so that units do not matter.  It gives up as soon as X looks indefinite, or
+*     so that scaling does not matter.  It gives up as soon as X looks indefinite, or
 *     the part of each diagonal entry that is LEFT shrinks too slowly.  It ends
 *     when those parts are as small as the NOISE that makes some of them negative.
 *
-*     Workspace: N / 4 scalars in ROW, and N reals in SIZES and in LEFT.
+*     Workspace: N / 2 columns in G, N / 4 scalars in ROW, and N reals in SIZES
+*     and in LEFT.
 *     Cost: N**2 for each column if it succeeds, and little if not.
 *
       IMPLICIT NONE
@@ -19,7 +21,7 @@
       DOUBLE PRECISION   SENSE, SIZES( N ), LEFT( N )
       SCALAR             X( N, N ), G( N, * ), ROW( * )
 *
-      INTEGER            I, J, K, PIVOT
+      INTEGER            FIRST, I, J, K, LAST, PIVOT, WIDTH
       DOUBLE PRECISION   FACTOR, NOISE, TOL
 *
       xLOW_RANK = -1
@@ -52,14 +54,17 @@
 *
 *     Only a semidefinite X is bounded by its diagonal, so all of it is compared.
 *
-      DO I = 1, N
-         LEFT( I ) = DBLE( X( I, I ) )
+      WIDTH = MIN( PRODUCT_STRIP, N / 4 )
+      DO FIRST = 1, N, WIDTH
+         LAST = MIN( N, FIRST + WIDTH - 1 )
+         CALL xGEMM( 'N', 'C', LAST, LAST + 1 - FIRST, K,
+     $               AS_SCALAR( SENSE ), G, N, G( FIRST, 1 ), N, ZERO,
+     $               G( 1, K+1 ), N )
+         DO J = FIRST, LAST
+            I = K + 1 + J - FIRST
+            IF( COUNT( .NOT.ABS1( X( 1:J, J )-G( 1:J, I ) ).LE.
+     $          TOL*SIZES( J )*SIZES( 1:J ) ).GT.0 ) RETURN
+         END DO
       END DO
-      CALL xSYRK( 'U', 'N', N, K, -SENSE, G, N, 1.0D0, X, N )
       xLOW_RANK = K
-      DO J = 1, N
-         IF( COUNT( .NOT.ABS1( X( 1:J, J ) ).LE.
-     $       TOL*SIZES( J )*SIZES( 1:J ) ).GT.0 ) xLOW_RANK = -1
-         X( J, J ) = LEFT( J )
-      END DO
       END

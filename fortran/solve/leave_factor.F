@@ -20,7 +20,7 @@
       SCALAR             FORM( N, N, * ), US( N, N ), U( N, N ),
      $                   WORK( * )
 *
-      INTEGER            I, IZ, J, LOWER, RANK, UPPER
+      INTEGER            I, IZ, J, LAST, LOWER, RANK, UPPER
       DOUBLE PRECISION   C, xLARGEST
       SCALAR             R, S
 *
@@ -33,13 +33,17 @@
       IZ = NOTES( AT_Z )
       IF( IZ.EQ.0 ) THEN
          CALL xLACPY( 'F', N, N, US, N, U, N )
-      ELSE IF( 2*RANK.LE.N .OR. N.LE.32 ) THEN
-         CALL xLASET( 'F', N, J - 1, ZERO, ZERO, U, N )
-         CALL xGEMM( 'N', 'N', N, RANK, N, ONE, FORM( 1, 1, IZ ), N,
-     $               US( 1, J ), N, ZERO, U( 1, J ), N )
       ELSE
-         CALL xLACPY( 'F', N, N, FORM( 1, 1, IZ ), N, U, N )
-         CALL xTRMM( 'R', 'U', 'N', 'N', N, N, ONE, US, N, U, N )
+*
+*        Z US in strips of columns, since xTRMM would wake OpenBLAS's threads.
+*
+         CALL xLASET( 'F', N, J - 1, ZERO, ZERO, U, N )
+         DO I = J, N, PRODUCT_STRIP
+            LAST = MIN( N, I + PRODUCT_STRIP - 1 )
+            CALL xGEMM( 'N', 'N', N, LAST + 1 - I, LAST, ONE,
+     $                  FORM( 1, 1, IZ ), N, US( 1, I ), N, ZERO,
+     $                  U( 1, I ), N )
+         END DO
       END IF
       CALL xFLIP( N, U )
 *

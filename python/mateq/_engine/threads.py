@@ -25,7 +25,7 @@ _LARGEST_SHARED = 300
 def confined() -> Iterator[None]:
     """Keep the core's products, when this thread calls it, out of OpenBLAS's pool.
 
-    Triangular products, and those that LAPACK makes for itself, may still use it.
+    The products that LAPACK makes for itself may still use it.
     """
     before = _core.confine_thread(1)
     try:
@@ -63,7 +63,8 @@ def in_parts(count: int, order: int, work: Callable[[int, int], bool]) -> None:
     """Call ``work(start, stop)`` for the parts of a stack, in turn, until a call returns False.
 
     The parts go to all the threads that are allowed, and are short, so that Ctrl-C is heard.
-    Whether a member is solved `confined` does not depend on their number, and nor do its bits.
+    Whether a member is solved `confined` does not depend on their number. Nor do its bits, unless
+    it needs one of LAPACK's factorizations.
     """
     size = (order + 4) ** 3
     shared = count > 1 and order <= _LARGEST_SHARED
