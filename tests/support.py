@@ -4,6 +4,7 @@ import os
 from fractions import Fraction
 from pathlib import Path
 
+import backward
 import numpy as np
 import pytest
 
@@ -89,10 +90,7 @@ def apply(terms, X):
 
 def backward_error(terms, C, X):
     assert X.shape == C.shape and np.isfinite(X).all()
-    if not X.any() and not C.any():
-        return 0.0
-    size = sum(np.linalg.norm(L, 2) * np.linalg.norm(R, 2) for L, R in terms)
-    return np.linalg.norm(apply(terms, X) - C) / (size * np.linalg.norm(X) + np.linalg.norm(C))
+    return backward.backward_error([(L, X, R) for L, R in terms], C)
 
 
 def factor_error(terms, B, U, trans=False):

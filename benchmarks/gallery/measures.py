@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 
+import backward
 import numpy as np
 
 from .equations import Array, Equation
@@ -51,11 +52,5 @@ def largest_ratio(difference: Array, sizes: Array | float) -> float:
 
 def backward_error(equation: Equation, X: Array) -> float:
     """The normwise backward error, in the units in which the equation is stated."""
-    terms, C, norm = equation.terms(), equation.right_side(), np.linalg.norm
-    with np.errstate(all="ignore"):
-        # The equation is homogeneous, and this keeps the squares in the norms in range.
-        largest = abs(X).max() or 1.0
-        X, C = X / largest, C / largest
-        size = sum(norm(L, 2) * norm(R, 2) for L, R in terms) * norm(X) + norm(C)
-        error = float(norm((sum(L @ X @ R for L, R in terms) - C) / size))
-    return math.inf if math.isnan(error) else error
+    terms = [(L, X, R) for L, R in equation.terms()]
+    return backward.backward_error(terms, equation.right_side())

@@ -1,14 +1,12 @@
-"""The backward error of a result: |residual|_F / (sum |L|_2 |R|_2 |X|_F + |C|_F)."""
+"""Check a result of the benchmark by the backward errors of the equations that it solves."""
 
 from __future__ import annotations
 
 import numpy as np
+from backward import Term, backward_error, product
 
 from . import lowrank
 from .cases import Array, Case, Data
-
-#: A term L X R of an equation. A number stands for that multiple of the identity.
-Term = tuple[Array | int, Array, Array | int]
 
 #: In these models a norm hides the small states, so no entry may be wrong in the third digit.
 IN_UNITS = ("rod", "var", "build")
@@ -31,7 +29,7 @@ def peer_bound(case: Case) -> float:
     return 1e-7 if case.sparse else 1e-10
 
 
-def backward_error(case: Case, data: Data, result: tuple[Array, ...]) -> float:
+def result_error(case: Case, data: Data, result: tuple[Array, ...]) -> float:
     """Return the largest backward error among the equations that `result` should satisfy.
 
     Raise `WrongResult` where that measure would hide a wrong result.
@@ -41,24 +39,24 @@ def backward_error(case: Case, data: Data, result: tuple[Array, ...]) -> float:
     A, X = data["A"], result[0]
     if case.solver == "schur":
         Z = result[1]
-        similar = _error([(A, Z, 1), (-1, Z, X)], np.zeros_like(A))
-        orthogonal = _error([(Z.T, Z, 1)], np.eye(len(A)))
+        similar = backward_error([(A, Z, 1), (-1, Z, X)], np.zeros_like(A))
+        orthogonal = backward_error([(Z.T, Z, 1)], np.eye(len(A)))
         return float(np.max([similar, orthogonal]))
     if case.solver == "truncation":  # Both Gramians of the result are its Hankel singular values.
         Ar, Br, Cr, hsv = result
         S = np.diag(hsv[: len(Ar)])
-        first = _error([(Ar, S, 1), (1, S, Ar.T)], -Br @ Br.T)
-        return float(np.max([first, _error([(Ar.T, S, 1), (1, S, Ar)], -Cr.T @ Cr)]))
+        first = backward_error([(Ar, S, 1), (1, S, Ar.T)], -Br @ Br.T)
+        return float(np.max([first, backward_error([(Ar.T, S, 1), (1, S, Ar)], -Cr.T @ Cr)]))
     if case.riccati:
         return _riccati_error(case.discrete, X, *(data[name] for name in "ABQR"))
     if case.solver == "slgesg":
-        first = _error([(A, X, 1), (-1, result[1], data["B"])], data["G"])
-        second = _error([(data["E"], X, 1), (-1, result[1], data["F"])], data["H"])
+        first = backward_error([(A, X, 1), (-1, result[1], data["B"])], data["G"])
+        second = backward_error([(data["E"], X, 1), (-1, result[1], data["F"])], data["H"])
         return float(np.max([first, second]))
     if case.sylvester:
         B = data["B"]
         terms: list[Term] = [(A, X, B), (1, X, 1)] if case.discrete else [(A, X, 1), (1, X, B)]
-        return _error(terms, data["C"])
+        return backward_error(terms, data["C"])
 
     if case.factored:
         U, B = np.triu(X), data["B"]
@@ -72,7 +70,7 @@ def backward_error(case: Case, data: Data, result: tuple[Array, ...]) -> float:
     terms = [(At, X, A), (-Et, X, E)] if case.discrete else [(At, X, E), (Et, X, A)]
     if case.kind in IN_UNITS and not (least := _least_error(terms, C)) <= THIRD_DIGIT:
         raise WrongResult(f"wrong, by at least {least:.0e} in the units of the states")
-    return _error(terms, C)
+    return backward_error(terms, C)
 
 
 def _riccati_error(discrete: bool, X: Array, A: Array, B: Array, Q: Array, R: Array) -> float:
@@ -83,7 +81,7 @@ def _riccati_error(discrete: bool, X: Array, A: Array, B: Array, Q: Array, R: Ar
     if not (abs(poles) < 1 if discrete else poles.real < 0).all():
         raise WrongResult("it does not stabilize")
     terms: list[Term] = [(F.T, X, F), (-1, X, 1)] if discrete else [(F.T, X, 1), (1, X, F)]
-    return _error(terms, -Q - K.T @ R @ K)
+    return backward_error(terms, -Q - K.T @ R @ K)
 
 
 def _least_error(terms: list[Term], C: Array) -> float:
@@ -92,39 +90,6 @@ def _least_error(terms: list[Term], C: Array) -> float:
     sizes = np.outer(root, root)
     residual, size = -C, abs(C)
     for L, X, R in terms:
-        residual = residual + _times(_times(L, X), R)
-        size = size + _times(_times(_moduli(L), sizes), _moduli(R))
+        residual = residual + product(L, X, R)
+        size = size + product(abs(L), sizes, abs(R))
     return float(np.max(abs(residual) / np.maximum(size, np.finfo(float).tiny)))
-
-
-def _error(terms: list[Term], C: Array) -> float:
-    residual, size = -C, _frobenius(C)
-    for L, X, R in terms:
-        residual = residual + _times(_times(L, X), R)
-        size = size + _norm2(L) * _norm2(R) * _frobenius(X)
-    return float(np.max(_frobenius(residual) / size))
-
-
-def _times(L: Array | int, R: Array | int) -> Array:
-    return np.asarray(L * R if isinstance(L, int) or isinstance(R, int) else L @ R)
-
-
-def _moduli(M: Array | int) -> Array | int:
-    return abs(M) if isinstance(M, int) else np.abs(M)
-
-
-def _frobenius(M: Array) -> Array:
-    return np.asarray(np.linalg.norm(M, axis=(-2, -1)))
-
-
-def _norm2(M: Array | int) -> Array | float:
-    """Return the 2-norm; of a large matrix a close lower bound, which makes the check stricter."""
-    if isinstance(M, int):
-        return abs(M)
-    if M.shape[-1] <= 50:
-        return np.asarray(np.linalg.norm(M, 2, axis=(-2, -1)))
-    x = np.random.default_rng(0).standard_normal(len(M))
-    for _ in range(15):
-        x = ((M @ x).conj() @ M).conj()
-        x /= np.linalg.norm(x)
-    return float(np.linalg.norm(M @ x))

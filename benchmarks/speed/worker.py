@@ -25,7 +25,7 @@ import numpy as np
 import pages
 
 from .cases import Array, Case
-from .errors import WrongResult, backward_error
+from .errors import WrongResult, result_error
 from .libraries import LIBRARIES, RIVAL
 from .matrices import rival_data
 
@@ -145,7 +145,7 @@ class Server:
         known = self.checked.get(method)
         if known is None or not all(map(np.array_equal, parts, known[0])):
             data = rival_data(self.original) if method == RIVAL else self.original
-            known = self.checked[method] = parts, backward_error(self.case, data, parts)
+            known = self.checked[method] = parts, result_error(self.case, data, parts)
         return known[1]
 
 
