@@ -49,7 +49,7 @@ def _norm2(M: Array | int) -> Array | float:
         return abs(M)
     if M.shape[-1] <= EXACT_NORM_ORDER:
         return np.asarray(np.linalg.norm(M, 2, axis=(-2, -1)))
-    x = np.random.default_rng(0).standard_normal(M.shape[-1])
+    x: Array = np.random.default_rng(0).standard_normal(len(M.T))
     for _ in range(15):
         x = ((M @ x).conj() @ M).conj()
         x /= np.linalg.norm(x)

@@ -91,5 +91,9 @@ def _least_error(terms: list[Term], C: Array) -> float:
     residual, size = -C, abs(C)
     for L, X, R in terms:
         residual = residual + product(L, X, R)
-        size = size + product(abs(L), sizes, abs(R))
+        size = size + product(_moduli(L), sizes, _moduli(R))
     return float(np.max(abs(residual) / np.maximum(size, np.finfo(float).tiny)))
+
+
+def _moduli(M: Array | int) -> Array | int:
+    return abs(M) if isinstance(M, int) else np.abs(M)
