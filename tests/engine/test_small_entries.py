@@ -112,11 +112,11 @@ def test_so_are_those_of_a_coupled_pair(n, frequency):
 
 
 @pytest.mark.parametrize("n", [9, 10, 11, 12])
-def test_an_elimination_with_poor_scales_does_not_blame_the_data(recwarn, n):
+def test_an_elimination_with_poor_scales_does_not_blame_the_data(n):
     A, C = companion(1e4 * butterworth_poles(n)), np.outer(np.eye(n)[0], np.ones(6))
     args = A, np.eye(n), -1e-3 * tridiagonal(6, 1, -2, 1), np.eye(6), C, C
     X = np.vstack(mateq.slgesg(*args, trans=1))
-    assert recwarn or error(X, "slgesg", *args, trans=1) < 1e-10
+    assert error(X, "slgesg", *args, trans=1) < 1e-10
 
 
 @pytest.mark.parametrize("n", [8, 9])
