@@ -1,7 +1,6 @@
 """Test matrices, and references that owe nothing to mateq."""
 
 import os
-from fractions import Fraction
 from pathlib import Path
 
 import backward
@@ -109,33 +108,19 @@ def kronecker_solve(terms, C):
 
 
 def exact_solve(terms, C):
-    """The solution for the stored data, by elimination in rational numbers, rounded once."""
-    exact = np.vectorize(Fraction, otypes=[object])
+    """The solution for the stored data, rounded once: of two terms, or of `coupled_terms`."""
+    # Only the tests that call this need python-flint.
+    from gallery import precise, reference
+    from gallery.equations import Equation
 
-    def product(part_l, part_r):
-        return sum(np.kron(exact(part_r(R.T)), exact(part_l(L))) for L, R in terms)
-
-    K, c = product(np.real, np.real), exact(C.real.ravel("F"))
-    is_complex = any(np.iscomplexobj(M) for M in (C, *sum(terms, ())))
-    if is_complex:
-        K = K - product(np.imag, np.imag)
-        J = product(np.real, np.imag) + product(np.imag, np.real)
-        K, c = np.block([[K, -J], [J, K]]), np.concatenate([c, exact(C.imag.ravel("F"))])
-    # Bareiss's elimination on integers, which is far quicker than reducing fractions.
-    M = np.column_stack([K, c])
-    M = np.vectorize(int, otypes=[object])(M * max(x.denominator for x in M.flat))
-    previous = 1
-    for k in range(len(M)):
-        pivot = k + np.flatnonzero(M[k:, k])[0]
-        M[[k, pivot]] = M[[pivot, k]]
-        others = np.arange(len(M)) != k
-        M[others, k + 1 :] = (
-            M[k, k] * M[others, k + 1 :] - np.outer(M[others, k], M[k, k + 1 :])
-        ) // previous
-        previous = M[k, k]
-    x = np.array([value / previous for value in M[:, -1]])
-    x = x[: C.size] + 1j * x[C.size :] if is_complex else x
-    return x.reshape(C.shape, order="F")
+    if len(terms) == 2:
+        equation = Equation("gsylv", (*terms[0], *terms[1], C))
+    else:
+        n = len(C) // 2
+        trans = int(terms[1][0][n:].any())
+        (pencil, _), (_, B), (_, F) = ((op(L, trans), op(R, trans)) for L, R in terms)
+        equation = Equation("slgesg", (pencil[:n, :n], pencil[n:, :n], B, F, C[:n], C[n:]), trans)
+    return precise.rounded(reference.converged(equation, definite=False)[0])
 
 
 def distance(X, reference):

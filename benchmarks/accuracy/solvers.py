@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 import sys
-import warnings
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any, NamedTuple
@@ -15,10 +14,11 @@ import scipy.linalg
 from gallery import precise, solvers
 from gallery.equations import DISCRETE, Array
 from gallery.measures import backward_error
+from gallery.refinement import BITS
 
 from mateq.problems import Problem
 
-from .exact import BITS, solution, stated
+from .exact import solution, stated
 
 Solver = Callable[[Problem], Any]
 EPS = 2.0**-52
@@ -121,13 +121,9 @@ def trial(group: str, label: str, p: Problem, more: Mapping[str, Solver] | None 
         ours["refined"] = refined
 
     def attempt(solver: Solver) -> Outcome:
-        with warnings.catch_warnings(record=True) as caught:
-            warnings.simplefilter("always")
-            try:
-                X = solver(p)
-            except (np.linalg.LinAlgError, ArithmeticError) as error:
-                return Outcome(type(error).__name__)
-        alarm = ", ".join(sorted({warning.category.__name__ for warning in caught}))
+        X, alarm, failure = solvers.observe(lambda: solver(p))
+        if failure:
+            return Outcome(alarm)
         return Outcome(alarm, exact.error(X) if exact else math.nan, backward_error(equation, X), X)
 
     entrants = {**ours, **(more or {}), **PEERS}

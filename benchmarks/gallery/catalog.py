@@ -18,6 +18,15 @@ from .measures import largest_ratio
 
 #: From this order on references are dear, and each transpose gets only one right side.
 LARGE_ORDER = 40
+#: The members of the large families that `quick` takes. Their references take the least time.
+QUICK_LARGE = (
+    "large-dense/n128/full/sllyap/t0/",
+    "large-dense/n130-complex-discrete/rank2/slstei/t1/",
+    "large-stiff/n160-d10/full/sllyap/t0/",
+    "large-pencil/n140-d10/full/slgely/t0/",
+    "large-pde/n144-convection/rank1/slstly/t1/",
+    "large-sylvester/140x128-stiff/full/slsylv/t0/",
+)
 #: One model in so many also gets an indefinite or a manufactured right side.
 EXTRA_EVERY = 3
 
@@ -61,7 +70,7 @@ class Member:
         return largest_ratio(self.reference.difference(X), self.reference.sizes)
 
 
-def _generator(seed: int, name: str) -> Rng:
+def generator(seed: int, name: str) -> Rng:
     """A stream of its own for each name, so that a new member changes none of the others."""
     return np.random.default_rng([seed, zlib.crc32(name.encode())])
 
@@ -86,8 +95,8 @@ def _of_system(system: System, rng: Rng, extra: bool) -> Iterator[tuple[str, Equ
     if rng.random() < 0.5:
         full = 32 * full + np.triu(_integers(rng, A, n, n), 1)
     for trans, port in enumerate((system.output, system.input)):
-        row = _integers(rng, A, 1, n) if port is None else np.eye(n)[[port]]
-        sides = [("full", full), ("rank1", row)]
+        row = _integers(rng, A, system.ports, n) if port is None else np.eye(n)[[port]]
+        sides = [("full", full), (f"rank{len(row)}", row)]
         for side, B in sides if n < LARGE_ORDER else [sides[trans]]:
             yield side, Equation(solver, (*pencil, -adjoint(B) @ B), trans), system.stable
             if system.stable:
@@ -112,19 +121,21 @@ def _of_pair(pair: Pair, rng: Rng, extra: bool) -> Iterator[tuple[str, Equation,
 
     for trans in 0, int(rng.integers(1, 4)) if pair.solver in SYLVESTER else 1:
         sides = {"full": _integers(rng, A, m, n), "rank1": np.ones((m, n))}
-        if extra and not trans:
+        if max(map(len, pair.coefficients)) > reference.DIRECT_ORDER:
+            del sides["full" if trans else "rank1"]
+        elif extra and not trans:
             sides["manufactured"] = _left_side(stated(sides["full"], 0), sides["full"])
         for side, C in sides.items():
             yield side, stated(C, trans), False
 
 
-def _in_all_units(stem: str, equation: Equation, definite: bool, seed: int) -> Iterator[Member]:
+def in_all_units(stem: str, equation: Equation, definite: bool, seed: int) -> Iterator[Member]:
     name = f"{stem}/{equation.solver}/t{equation.trans}"
     if equation.solver == "gsylv" and equation.trans:
         # This solver has no argument for transposes, so it is handed them.
         equation = Equation("gsylv", (*map(adjoint, equation.coefficients), equation.args[-1]))
     yield Member(f"{name}/natural", equation, equation, np.ones(()), definite)
-    rng, kinds = _generator(seed, name), ["similar"]
+    rng, kinds = generator(seed, name), ["similar"]
     if len(equation.coefficients) > (1 if equation.hermitian else 2):
         kinds = ["independent", "similar" if rng.random() < 0.5 else "congruent"]
     for kind in kinds:
@@ -133,39 +144,45 @@ def _in_all_units(stem: str, equation: Equation, definite: bool, seed: int) -> I
 
 
 @cache
-def _all(seed: int) -> dict[str, Member]:
+def _family(family: str, seed: int) -> dict[str, Member]:
     found: dict[str, Member] = {}
-    for family, models in FAMILIES.items():
-        for index, model in enumerate(models(_generator(seed, family))):
-            stem, extra = f"{family}/{model.label}", index % EXTRA_EVERY == 1
-            rng = _generator(seed, stem)
-            if isinstance(model, System):
-                equations = _of_system(model, rng, extra)
-            else:
-                equations = _of_pair(model, rng, extra)
-            for side, equation, definite in equations:
-                for new in _in_all_units(f"{stem}/{side}", equation, definite, seed):
-                    if found.setdefault(new.name, new) is not new:
-                        raise ValueError(f"two members are named {new.name}")
+    for index, model in enumerate(FAMILIES[family](generator(seed, family))):
+        stem, extra = f"{family}/{model.label}", index % EXTRA_EVERY == 1
+        rng = generator(seed, stem)
+        if isinstance(model, System):
+            equations = _of_system(model, rng, extra)
+        else:
+            equations = _of_pair(model, rng, extra)
+        for side, equation, definite in equations:
+            for new in in_all_units(f"{stem}/{side}", equation, definite, seed):
+                if found.setdefault(new.name, new) is not new:
+                    raise ValueError(f"two members are named {new.name}")
     return found
 
 
 def members(pattern: str = "", seed: int = 0) -> list[Member]:
     """The members in whose names the regular expression is found."""
-    return [found for name, found in _all(seed).items() if re.search(pattern, name)]
+    every = (found for family in FAMILIES for found in _family(family, seed).values())
+    return [found for found in every if re.search(pattern, found.name)]
 
 
 def member(name: str, seed: int = 0) -> Member:
-    return _all(seed)[name]
+    return _family(name.partition("/")[0], seed)[name]
 
 
 def quick(seed: int = 0, per_family: int = 16, order: int = 16) -> list[Member]:
-    """Some members of every family, of at most that order or else of the family's smallest."""
+    """Some members of every family, of at most that order or else of the family's smallest.
+
+    Of the large families they are `QUICK_LARGE`.
+    """
     chosen = []
     for family in FAMILIES:
-        own = members(f"^{family}/", seed)
+        own = list(_family(family, seed).values())
+        if family.startswith("large-"):
+            chosen += [found for found in own if found.name.startswith(QUICK_LARGE)]
+            continue
         limit = max(order, min(found.equation.order for found in own))
         own = [found for found in own if found.equation.order <= limit]
-        picks = _generator(seed, family).permutation(len(own))[:per_family]
+        picks = generator(seed, family).permutation(len(own))[:per_family]
         chosen += [own[index] for index in sorted(picks)]
     return chosen

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from . import precise
+from . import precise, refinement
 from .equations import Array, Equation, adjoint
 from .measures import largest_ratio, yardstick
 
@@ -25,8 +25,15 @@ VERSION = 1
 PRECISIONS = (128, 192, 320, 512, 832, 1344, 2176, 3520, 5696)
 #: A solution is accepted when it differs by no more than this from that of the precision before.
 AGREEMENT = 1e-20
+#: Beyond this order, refinement is tried before the methods that use high precision throughout.
+DIRECT_ORDER = 100
+#: The relative accuracy to which refinement finds the change that moving the data causes.
+ROUGHLY = 0.01
 #: Up to this order the inherent error is the largest of three draws, and beyond it of two.
 THREE_DRAWS_ORDER = 16
+
+#: The solution, its yardstick, and how it changes with each draw of moved data.
+Solved = tuple[precise.Matrix, Array, list[precise.Matrix]]
 
 
 class Reference(NamedTuple):
@@ -86,12 +93,40 @@ def _key(equation: Equation, definite: bool) -> str:
     return hashlib.sha256(b"".join([header, *(M.tobytes() for M in equation.args)])).hexdigest()
 
 
+def _directly(equation: Equation, definite: bool, moved: list[Equation]) -> Solved:
+    X, sizes, bits = converged(equation, definite)
+    return X, sizes, [precise.solve(other, bits) - X for other in moved]
+
+
+def _by_refinement(equation: Equation, definite: bool, moved: list[Equation]) -> Solved | None:
+    try:
+        correct = refinement.by_schur_forms(equation)
+    except np.linalg.LinAlgError:
+        return None
+
+    def entrywise(step: Array, X: Array) -> float:
+        return largest_ratio(step, yardstick(X, definite, False))
+
+    X = refinement.solve(equation, correct, AGREEMENT, entrywise)
+    if X is None:
+        return None
+    sizes = yardstick(precise.rounded(X), definite, False)
+
+    def against_change(step: Array, change: Array) -> float:
+        return largest_ratio(step, sizes) / max(largest_ratio(change, sizes), AGREEMENT)
+
+    changes = [refinement.solve(other, correct, ROUGHLY, against_change, X) for other in moved]
+    return None if any(change is None for change in changes) else (X, sizes, changes)
+
+
 def compute(equation: Equation, definite: bool) -> Reference:
     """`definite` states that the solution is semidefinite, which decides the yardstick."""
-    X, sizes, bits = converged(equation, definite)
     rng = np.random.default_rng(int(_key(equation, definite), 16))
     draws = range(3 if equation.order <= THREE_DRAWS_ORDER else 2)
-    changes = (precise.solve(_perturbed(equation, rng), bits) - X for _ in draws)
+    moved, found = [_perturbed(equation, rng) for _ in draws], None
+    if equation.order > DIRECT_ORDER and not equation.coupled:
+        found = _by_refinement(equation, definite, moved)
+    X, sizes, changes = found or _directly(equation, definite, moved)
     inherent = max(largest_ratio(precise.rounded(change), sizes) for change in changes)
     return Reference(*precise.split(X), sizes, inherent)
 

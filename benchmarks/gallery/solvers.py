@@ -6,6 +6,7 @@ copies that keep it from overwriting the data are timed with it.
 
 from __future__ import annotations
 
+import warnings
 from collections.abc import Callable
 from functools import partial
 from importlib import import_module
@@ -25,6 +26,24 @@ class Call(NamedTuple):
 
     run: Callable[[], Any]
     unknown: Callable[[Any], Array]
+
+
+class Observed(NamedTuple):
+    """The result of a call, the names of its warnings or of its exception, and that exception."""
+
+    result: Any
+    alarm: str
+    failure: Exception | None = None
+
+
+def observe(run: Callable[[], Any]) -> Observed:
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        try:
+            result = run()
+        except (ArithmeticError, ValueError, RuntimeError) as failure:
+            return Observed(None, type(failure).__name__, failure)
+    return Observed(result, ", ".join(sorted({warning.category.__name__ for warning in caught})))
 
 
 def ours(equation: Equation, **options: Any) -> Call:

@@ -76,15 +76,10 @@ CHECKS: dict[str, Callable[[Outcome], bool]] = {
 
 
 def attempt(member: Member, library: str, call: solvers.Call, ferr: bool = False) -> Outcome:
-    outcome = Outcome(member, library)
-    with warnings.catch_warnings(record=True) as caught:
-        warnings.simplefilter("always")
-        try:
-            X = call.unknown(call.run())
-        except (ArithmeticError, ValueError, RuntimeError) as failure:
-            outcome.alarm = type(failure).__name__
-            return outcome
-    outcome.alarm = ", ".join(sorted({warning.category.__name__ for warning in caught}))
+    X, alarm, failure = solvers.observe(lambda: call.unknown(call.run()))
+    outcome = Outcome(member, library, alarm)
+    if failure:
+        return outcome
     outcome.error = member.error_of_unknown(X)
     outcome.backward = backward_error(member.equation, X)
     if ferr and math.isfinite(outcome.error):

@@ -1,13 +1,15 @@
 """A seeded part of the gallery in benchmarks/, and the reference that it is measured against."""
 
 import warnings
+from fractions import Fraction
 
+import flint
 import gallery
 import numpy as np
 import pytest
 from gallery import measures, precise, reference, solvers, trials
 from gallery.equations import Equation
-from support import EPS, exact_solve
+from support import EPS, kronecker
 
 #: Every solver, in other than the natural units. Each has few unknowns, for rational arithmetic.
 SMALL = [
@@ -36,10 +38,28 @@ def test_targets():
     assert not misses, "\n".join(misses)
 
 
+def rational_solution(terms, C):
+    """By elimination on the Kronecker system, in its real form. It checks the gallery's solver."""
+    exact = np.vectorize(Fraction, otypes=[object])
+
+    def part(of_left, of_right):
+        return kronecker([(exact(of_left(L)), exact(of_right(R))) for L, R in terms])
+
+    def lifted(M):
+        return flint.fmpq_mat(*M.shape, [flint.fmpq(*x.as_integer_ratio()) for x in M.flat])
+
+    K = part(np.real, np.real) - part(np.imag, np.imag)
+    J = part(np.real, np.imag) + part(np.imag, np.real)
+    c = np.c_[np.r_[C.real.ravel("F"), C.imag.ravel("F")]]
+    found = lifted(np.block([[K, -J], [J, K]])).solve(lifted(c)).entries()
+    real, imaginary = np.reshape([int(x.p) / int(x.q) for x in found], (2, -1))
+    return (real + 1j * imaginary).reshape(C.shape, order="F")
+
+
 @pytest.mark.parametrize("name", SMALL)
 def test_reference_is_the_rational_solution(name):
     member = gallery.member(name)
-    X = exact_solve(member.equation.terms(), member.equation.right_side())
+    X = rational_solution(member.equation.terms(), member.equation.right_side())
     computed = reference.compute(member.natural, member.definite).times(member.gain)
     assert measures.largest_ratio(computed.difference(X), computed.sizes) <= EPS
 
@@ -58,6 +78,26 @@ def test_doubling_agrees_with_the_polynomial(name, monkeypatch):
     monkeypatch.setattr(precise, "POLYNOMIAL_ORDER", member.equation.order)
     other = reference.compute(member.equation, member.definite)
     assert measures.largest_ratio(doubled.difference(other.high) + other.low, doubled.sizes) < 1e-20
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        "point-source/n16-pe0-decay1000/rank1/slstly/t1/natural",
+        "schroedinger/n8-crank-nicolson/full/slgest/t0/natural",
+        "sylvester-discrete/9x4-sampled/full/sldsyl/t0/natural",
+        "two-sided/20x3-meshes/full/gsylv/t1/natural",
+    ],
+)
+def test_refinement_agrees_with_high_precision_throughout(name, monkeypatch):
+    member = gallery.member(name)
+    direct = reference.compute(member.equation, member.definite)
+    monkeypatch.setattr(reference, "DIRECT_ORDER", 0)
+    monkeypatch.delattr(precise, "solve")
+    refined = reference.compute(member.equation, member.definite)
+    difference = refined.difference(direct.high) + direct.low
+    assert measures.largest_ratio(difference, direct.sizes) < 1e-20
+    assert refined.inherent == pytest.approx(direct.inherent, rel=0.01, abs=0)
 
 
 def test_units_and_transposes_keep_the_solution():

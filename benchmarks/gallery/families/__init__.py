@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 
-from . import mechanics, pairs, patterns, physics, signals
+from . import large, mechanics, pairs, patterns, physics, signals
 from .models import Pair, Rng, System
 
 _FAMILIES: list[Callable[[Rng], Iterator[System | Pair]]] = [
@@ -53,4 +53,11 @@ _FAMILIES: list[Callable[[Rng], Iterator[System | Pair]]] = [
     pairs.two_sided,
     pairs.coupled,
 ]
-FAMILIES = {family.__name__.replace("_", "-"): family for family in _FAMILIES}
+_LARGE: list[Callable[[Rng], Iterator[System | Pair]]] = [
+    large.large_dense,
+    large.large_stiff,
+    large.large_pencil,
+    large.large_pde,
+    large.large_sylvester,
+]
+FAMILIES = {family.__name__.replace("_", "-"): family for family in _FAMILIES + _LARGE}

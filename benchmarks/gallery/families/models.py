@@ -17,7 +17,8 @@ class System(NamedTuple):
     """The coefficients of a Lyapunov or Stein equation.
 
     `input` and `output` are the states at which the right sides of rank one act, for the
-    transposed equation and the plain one. Without them those right sides are dense.
+    transposed equation and the plain one. Without them those right sides are dense. A large
+    system with several `ports` has that many dense inputs or outputs in place of one.
     """
 
     label: str
@@ -27,6 +28,7 @@ class System(NamedTuple):
     stable: bool = True
     input: int | None = None
     output: int | None = None
+    ports: int = 1
 
 
 class Pair(NamedTuple):
