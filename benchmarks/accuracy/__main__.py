@@ -12,6 +12,7 @@ from importlib.metadata import version
 
 import gallery
 import pages
+from gallery import singular
 from gallery.riccati import trials as riccati
 
 import mateq
@@ -20,13 +21,14 @@ from . import penzl, sima, slicot, verdict
 from .plots import plot_series, plot_sweeps
 from .solvers import PEERS, Trial
 
-PARTS = "gallery", "riccati", "penzl", "slicot", "gramians", "sima"
+PARTS = "gallery", "singular", "riccati", "penzl", "slicot", "gramians", "sima"
 
 #: What is printed above each table.
 CAPTIONS = {
     "versions": "Versions",
     "gallery": "The gallery: the members that fail each check",
     "gallery-families": "The families in which mateq fails a check",
+    "singular": "Exactly singular equations: the members that fail each check",
     "riccati": "The Riccati gallery: the members that fail rules 1 and 2",
     "riccati-published": "The Riccati cases of SciPy's tests on which a library errs by over 1e-12",
     "penzl-errors": "Penzl's Example 1, n = 100: the error against the matrix of ones",
@@ -75,6 +77,10 @@ def main() -> int:
         show(report.tables, [])
         misses += report.missed
         details += [o for o in report.outcomes if o.library == "mateq" and o.misses]
+    if "singular" in options.only:
+        families, missed = singular.run(singular.members())
+        show({"singular": families}, [])
+        misses += missed
     if "riccati" in options.only:
         families, missed = riccati.gallery(["mateq", "SciPy", "Slycot"])
         published, behind = riccati.published()
