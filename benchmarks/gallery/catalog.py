@@ -18,12 +18,13 @@ from .measures import largest_ratio
 
 #: From this order on references are dear, and each transpose gets only one right side.
 LARGE_ORDER = 40
-#: The members of the large families that `quick` takes. Their references take the least time.
+#: The members of the large families that `quick` takes. Between them they use each method.
 QUICK_LARGE = (
     "large-dense/n128/full/sllyap/t0/",
     "large-dense/n130-complex-discrete/rank2/slstei/t1/",
     "large-stiff/n160-d10/full/sllyap/t0/",
-    "large-pencil/n140-d10/full/slgely/t0/",
+    "large-pencil/n140-d10/rank3/slgely/t1/",
+    "large-stiff/n256-d5/rank2/sllyap/t1/",
     "large-pde/n144-convection/rank1/slstly/t1/",
     "large-sylvester/140x128-stiff/full/slsylv/t0/",
 )
