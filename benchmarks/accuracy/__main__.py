@@ -12,8 +12,8 @@ from importlib.metadata import version
 
 import gallery
 import pages
-from gallery import singular
-from gallery.riccati import trials as riccati
+from gallery import riccati, singular
+from gallery.riccati import published
 
 import mateq
 
@@ -29,7 +29,8 @@ CAPTIONS = {
     "gallery": "The gallery: the members that fail each check",
     "gallery-families": "The families in which mateq fails a check",
     "singular": "Exactly singular equations: the members that fail each check",
-    "riccati": "The Riccati gallery: the members that fail rules 1 and 2",
+    "riccati": "The Riccati gallery: the members that fail each check",
+    "riccati-families": "The same for mateq, by family",
     "riccati-published": "The Riccati cases of SciPy's tests on which a library errs by over 1e-12",
     "penzl-errors": "Penzl's Example 1, n = 100: the error against the matrix of ones",
     "penzl-estimates": "Penzl's Example 1, n = 10: separation and reciprocal condition number",
@@ -82,10 +83,11 @@ def main() -> int:
         show({"singular": families}, [])
         misses += missed
     if "riccati" in options.only:
-        families, missed = riccati.gallery(["mateq", "SciPy", "Slycot"])
-        published, behind = riccati.published()
-        show({"riccati": families, "riccati-published": published}, [])
-        misses += missed + behind
+        found = riccati.run(riccati.members(), ["SciPy", "Slycot"])
+        cases, behind = published.run()
+        show({**found.tables, "riccati-published": cases}, [])
+        misses += found.missed + behind
+        details += [o for o in found.outcomes if o.library == "mateq" and o.misses]
     if "penzl" in options.only:
         new, done, comparisons = penzl.run()
         show(new, done)

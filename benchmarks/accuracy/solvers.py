@@ -121,7 +121,7 @@ def trial(group: str, label: str, p: Problem, more: Mapping[str, Solver] | None 
         ours["refined"] = refined
 
     def attempt(solver: Solver) -> Outcome:
-        X, alarm, failure = solvers.observe(lambda: solver(p))
+        X, alarm, failure, _ = solvers.observe(lambda: solver(p))
         if failure:
             return Outcome(alarm)
         return Outcome(alarm, exact.error(X) if exact else math.nan, backward_error(equation, X), X)

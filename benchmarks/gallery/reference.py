@@ -2,21 +2,15 @@
 
 from __future__ import annotations
 
-import hashlib
-import os
 from dataclasses import replace
-from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
 
-from . import precise, refinement
+from . import cache, precise, refinement
 from .equations import Array, Equation, adjoint
 from .measures import largest_ratio, yardstick
 
-#: The environment variable that names the folder of the cache.
-CACHE_VARIABLE = "MATEQ_GALLERY_CACHE"
-DEFAULT_CACHE = Path(__file__).resolve().parents[2] / "build" / "gallery"
 #: Part of every key. Raise it when the contents of a `Reference` change their meaning.
 VERSION = 1
 
@@ -53,17 +47,19 @@ class Reference(NamedTuple):
         return Reference(self.high * gain, self.low * gain, self.sizes * gain, self.inherent)
 
 
-def _moved(M: Array, rng: np.random.Generator) -> Array:
+def moved(M: Array, rng: np.random.Generator, hermitian: bool = False) -> Array:
     """Move each entry by one ulp, up or down. A zero is structure, and stays."""
+    if hermitian:
+        M = moved(M, rng)
+        return np.asarray(np.triu(M) + adjoint(np.triu(M, 1)))
     if np.iscomplexobj(M):
-        return _moved(M.real, rng) + 1j * _moved(M.imag, rng)
+        return moved(M.real, rng) + 1j * moved(M.imag, rng)
     return np.where(M == 0, 0.0, M + rng.choice([-1, 1], M.shape) * np.spacing(M))
 
 
 def _perturbed(equation: Equation, rng: np.random.Generator) -> Equation:
-    args = [_moved(M, rng) for M in equation.args]
-    if equation.hermitian and not equation.factored:
-        args[-1] = np.triu(args[-1]) + adjoint(np.triu(args[-1], 1))
+    args = [moved(M, rng) for M in equation.args[:-1]]
+    args.append(moved(equation.args[-1], rng, equation.hermitian and not equation.factored))
     return replace(equation, args=tuple(args))
 
 
@@ -88,17 +84,15 @@ def converged(equation: Equation, definite: bool) -> tuple[precise.Matrix, Array
 
 
 def _key(equation: Equation, definite: bool) -> str:
-    shapes = [(M.shape, M.dtype.str) for M in equation.args]
-    header = repr((VERSION, equation.solver, equation.trans, definite, shapes)).encode()
-    return hashlib.sha256(b"".join([header, *(M.tobytes() for M in equation.args)])).hexdigest()
+    return cache.digest((VERSION, equation.solver, equation.trans, definite), equation.args)
 
 
-def _directly(equation: Equation, definite: bool, moved: list[Equation]) -> Solved:
+def _directly(equation: Equation, definite: bool, others: list[Equation]) -> Solved:
     X, sizes, bits = converged(equation, definite)
-    return X, sizes, [precise.solve(other, bits) - X for other in moved]
+    return X, sizes, [precise.solve(other, bits) - X for other in others]
 
 
-def _by_refinement(equation: Equation, definite: bool, moved: list[Equation]) -> Solved | None:
+def _by_refinement(equation: Equation, definite: bool, others: list[Equation]) -> Solved | None:
     try:
         correct = refinement.by_schur_forms(equation)
     except np.linalg.LinAlgError:
@@ -115,7 +109,7 @@ def _by_refinement(equation: Equation, definite: bool, moved: list[Equation]) ->
     def against_change(step: Array, change: Array) -> float:
         return largest_ratio(step, sizes) / max(largest_ratio(change, sizes), AGREEMENT)
 
-    changes = [refinement.solve(other, correct, ROUGHLY, against_change, X) for other in moved]
+    changes = [refinement.solve(other, correct, ROUGHLY, against_change, X) for other in others]
     return None if any(change is None for change in changes) else (X, sizes, changes)
 
 
@@ -123,25 +117,15 @@ def compute(equation: Equation, definite: bool) -> Reference:
     """`definite` states that the solution is semidefinite, which decides the yardstick."""
     rng = np.random.default_rng(int(_key(equation, definite), 16))
     draws = range(3 if equation.order <= THREE_DRAWS_ORDER else 2)
-    moved, found = [_perturbed(equation, rng) for _ in draws], None
+    others, found = [_perturbed(equation, rng) for _ in draws], None
     if equation.order > DIRECT_ORDER and not equation.coupled:
-        found = _by_refinement(equation, definite, moved)
-    X, sizes, changes = found or _directly(equation, definite, moved)
+        found = _by_refinement(equation, definite, others)
+    X, sizes, changes = found or _directly(equation, definite, others)
     inherent = max(largest_ratio(precise.rounded(change), sizes) for change in changes)
     return Reference(*precise.split(X), sizes, inherent)
 
 
 def cached(equation: Equation, definite: bool) -> Reference:
     """As `compute`, but once for all runs."""
-    folder = Path(os.environ.get(CACHE_VARIABLE) or DEFAULT_CACHE)
-    path = folder / f"{_key(equation, definite)[:32]}.npz"
-    if path.exists():
-        with np.load(path) as kept:
-            return Reference(kept["high"], kept["low"], kept["sizes"], float(kept["inherent"]))
-    reference = compute(equation, definite)
-    folder.mkdir(parents=True, exist_ok=True)
-    # Another process must never find half a file.
-    draft = path.with_suffix(f".{os.getpid()}.npz")
-    np.savez(draft, **reference._asdict())
-    draft.replace(path)
-    return reference
+    kept = cache.kept(_key(equation, definite), lambda: compute(equation, definite)._asdict())
+    return Reference(kept["high"], kept["low"], kept["sizes"], float(kept["inherent"]))

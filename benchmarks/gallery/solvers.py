@@ -29,11 +29,12 @@ class Call(NamedTuple):
 
 
 class Observed(NamedTuple):
-    """The result of a call, the names of its warnings or of its exception, and that exception."""
+    """What a call did. `alarm` names its warnings or its exception, and `message` quotes them."""
 
     result: Any
     alarm: str
     failure: Exception | None = None
+    message: str = ""
 
 
 def observe(run: Callable[[], Any]) -> Observed:
@@ -41,9 +42,10 @@ def observe(run: Callable[[], Any]) -> Observed:
         warnings.simplefilter("always")
         try:
             result = run()
-        except (ArithmeticError, ValueError, RuntimeError) as failure:
-            return Observed(None, type(failure).__name__, failure)
-    return Observed(result, ", ".join(sorted({warning.category.__name__ for warning in caught})))
+        except (ArithmeticError, ValueError, RuntimeError, Warning) as failure:
+            return Observed(None, type(failure).__name__, failure, str(failure))
+    alarm = ", ".join(sorted({warning.category.__name__ for warning in caught}))
+    return Observed(result, alarm, None, "; ".join(str(warning.message) for warning in caught))
 
 
 def ours(equation: Equation, **options: Any) -> Call:

@@ -76,7 +76,7 @@ CHECKS: dict[str, Callable[[Outcome], bool]] = {
 
 
 def attempt(member: Member, library: str, call: solvers.Call, ferr: bool = False) -> Outcome:
-    X, alarm, failure = solvers.observe(lambda: call.unknown(call.run()))
+    X, alarm, failure, _ = solvers.observe(lambda: call.unknown(call.run()))
     outcome = Outcome(member, library, alarm)
     if failure:
         return outcome

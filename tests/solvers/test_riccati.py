@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 import scipy.linalg
-from gallery.riccati import families, precise, trials
+from gallery.riccati import precise, published
 from gallery.riccati.equation import Riccati
 from support import EPS, H, conditioned, distance, random, scaled_distance, unitary
 
@@ -72,25 +72,11 @@ def test_the_qz_algorithm_stands_behind_doubling(rng, n, discrete, pencil, dtype
     )
 
 
-@pytest.mark.parametrize("family", families.FAMILIES, ids=lambda family: family.__name__)
-def test_the_gallery(family):
-    prefix = family.__name__.replace("_", "-")
-    members = [member for member in families.members() if member[0].startswith(prefix)]
-    limit = max(8, min(len(equation.A) for _, equation in members))
-    chosen = [member for member in members if len(member[1].A) <= limit][1::3]
-    assert chosen
-    for name, equation in chosen:
-        exact = trials.Reference(equation)
-        for refine, bound in (None, 1e-10), (True, 4 * EPS):
-            outcome = trials.attempt("mateq", equation, exact.X, exact.sizes, refine=refine)
-            assert outcome.error <= bound and not outcome.complained, name
-
-
 def test_we_are_never_ten_times_worse_on_the_published_cases():
-    small = [(name, equation) for name, equation in families.collections() if len(equation.A) < 10]
+    small = [(name, equation) for name, equation in published.collections() if len(equation.A) < 10]
     assert len(small) > 25
     for name, equation in small:
-        errors = trials.published_errors(equation)
+        errors = published.errors(equation)
         assert errors["mateq"] <= 10 * max(EPS / 2, np.nanmin(list(errors.values()))), name
 
 

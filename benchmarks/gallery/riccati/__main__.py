@@ -1,16 +1,32 @@
-"""Solve the Riccati equations of the gallery. The exit status is 1 if mateq misses one."""
+"""Solve the Riccati equations of the gallery. The exit status is 1 if a target is missed."""
 
-import argparse
+from __future__ import annotations
+
 import sys
 
-from . import trials
+from .. import options
+from . import catalog, published, trials
 
-parser = argparse.ArgumentParser(prog="python -m gallery.riccati", description=__doc__)
-parser.add_argument("--seed", type=int, default=0, help="draw other matrices and units")
-parser.add_argument("--peers", action="store_true", help="run SciPy and Slycot too")
-parser.add_argument("--published", action="store_true", help="the cases of SciPy's tests instead")
-given = parser.parse_args()
-libraries = ["mateq", "SciPy", "Slycot"] if given.peers else ["mateq"]
-text, missed = trials.published() if given.published else trials.gallery(libraries, given.seed)
-print(text, *(f"MISSED  {line}" for line in missed), sep="\n")
-sys.exit(bool(missed))
+
+def main() -> int:
+    parser = options.parser("gallery.riccati", __doc__)
+    parser.add_argument("--published", action="store_true", help="SciPy's test cases instead")
+    given = parser.parse_args()
+    if given.published:
+        text, missed = published.run()
+        print(text)
+    else:
+        pool = catalog.quick(given.seed) if given.quick else catalog.members(seed=given.seed)
+        peers = ["SciPy", "Slycot"] if given.peers else []
+        report = trials.run(options.chosen(parser, given, pool), peers, **options.of_solver(given))
+        if given.misses:
+            print(*(o for o in report.outcomes if o.library == "mateq" and o.misses), "", sep="\n")
+        print(*report.tables.values(), sep="\n")
+        missed = report.missed
+    for target in missed:
+        print(f"MISSED  {target}")
+    return int(bool(missed))
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,40 +1,20 @@
-"""The families, and the cases of SciPy's tests."""
+"""Regulators for dense plants, integrators and structures."""
 
 from __future__ import annotations
 
-import warnings
-import zlib
-from collections.abc import Callable, Iterator
-from importlib import import_module
-
 import numpy as np
 
-from ..equations import Array
-from ..families.mechanics import cantilever, steel_rod
-from ..families.models import Rng, exponential
-from .equation import Riccati
-
-Members = Iterator[tuple[str, Riccati]]
-
-
-def _plant(rng: Rng, n: int, m: int, discrete: bool, unit: complex = 0) -> tuple[Array, Array]:
-    """Dense and nonnormal, with complex pairs, and unstable."""
-    M = rng.standard_normal((n, n + m)) + unit * rng.standard_normal((n, n + m))
-    return M[:, :n] * (1.2 if discrete else 1) / np.sqrt(n), M[:, n:]
-
-
-def _sampled(A: Array, B: Array, step: float) -> tuple[Array, Array]:
-    """With a zero-order hold."""
-    n, m = B.shape
-    both = exponential(step * np.block([[A, B], [np.zeros((m, n + m))]]))
-    return both[:n, :n], both[:n, n:]
+from ...families.mechanics import cantilever, steel_rod
+from ...families.models import Rng
+from ..equation import Riccati
+from .plants import Members, plant, sampled
 
 
 def _weights(rng: Rng, weights: tuple[float, ...]) -> Members:
     for discrete in False, True:
         for weight in weights:
             for n, m, p in (4, 1, 4), (8, 2, 2), (12, 3, 12):
-                (A, B), C = _plant(rng, n, m, discrete), rng.standard_normal((p, n))
+                (A, B), C = plant(rng, n, m, discrete), rng.standard_normal((p, n))
                 yield f"n{n}-r{weight:g}", Riccati(discrete, A, B, C.T @ C, weight * np.eye(m))
 
 
@@ -49,7 +29,7 @@ def expensive_control(rng: Rng) -> Members:
 def fast_sampling(rng: Rng) -> Members:
     for step in 1e-2, 1e-4, 1e-6, 1e-8:
         for n, m in (3, 1), (6, 2), (10, 3):
-            A, B = _sampled(*_plant(rng, n, m, False), step)
+            A, B = sampled(*plant(rng, n, m, False), step)
             yield f"n{n}-h{step:g}", Riccati(True, A, B, step * np.eye(n), step * np.eye(m))
 
 
@@ -58,7 +38,7 @@ def integrators(rng: Rng) -> Members:
         A, B, Q = np.eye(n, k=1), np.eye(n, 1, 1 - n), np.diag(np.eye(n)[0])
         for weight in 1e-10, 1, 1e6:
             yield f"n{n}-r{weight:g}", Riccati(False, A, B, Q, np.full((1, 1), weight))
-        yield f"n{n}-h0.1", Riccati(True, *_sampled(A, B, 0.1), Q, np.eye(1))
+        yield f"n{n}-h0.1", Riccati(True, *sampled(A, B, 0.1), Q, np.eye(1))
 
 
 def structures(rng: Rng) -> Members:
@@ -79,7 +59,7 @@ def nearly_unstabilizable(rng: Rng) -> Members:
     for discrete in False, True:
         for reach in 1e-2, 1e-4, 1e-6, 1e-9:
             for rotated in (False, True)[: 1 + (reach > 1e-5)]:
-                A, B = _plant(rng, 6, 2, discrete)
+                A, B = plant(rng, 6, 2, discrete)
                 A[0], B[0] = 1.5 * np.eye(6)[0], reach * B[0]
                 U = np.linalg.qr(rng.standard_normal((6, 6)))[0] if rotated else np.eye(6)
                 label = f"b{reach:g}" + "-rotated" * rotated
@@ -90,7 +70,7 @@ def unseen_modes(rng: Rng) -> Members:
     """Q is zero, or misses an unstable mode."""
     for discrete in False, True:
         for n in 3, 7:
-            A, B = _plant(rng, n, 2, discrete)
+            A, B = plant(rng, n, 2, discrete)
             A[:, 0] = 2 * np.eye(n)[0]
             yield f"n{n}-one", Riccati(discrete, A, B, np.diag(np.arange(n) * 1.0), np.eye(2))
             yield f"n{n}-all", Riccati(discrete, A, B, np.zeros((n, n)), np.eye(2))
@@ -101,10 +81,10 @@ def cross_terms(rng: Rng) -> Members:
     for discrete in False, True:
         for unit in 0, 1j:
             for cond_e, cond_r in (3, 3), (1e6, 3), (3, 1e10):
-                A, B = _plant(rng, 7, 3, discrete, unit)
-                U, V, W = (np.linalg.qr(_plant(rng, k, 0, False, unit)[0])[0] for k in (7, 7, 3))
+                A, B = plant(rng, 7, 3, discrete, unit)
+                U, V, W = (np.linalg.qr(plant(rng, k, 0, False, unit)[0])[0] for k in (7, 7, 3))
                 E, D = U * np.geomspace(1, 1 / cond_e, 7) @ V, W * np.geomspace(1, cond_r**-0.5, 3)
-                C = np.hstack([_plant(rng, 7, 3, False, unit)[1].T, D.conj().T])
+                C = np.hstack([plant(rng, 7, 3, False, unit)[1].T, D.conj().T])
                 P = C.conj().T @ C
                 P = (P + P.conj().T) / 2
                 label = f"e{cond_e:g}-r{cond_r:g}" + "-complex" * bool(unit)
@@ -115,44 +95,9 @@ def cross_terms(rng: Rng) -> Members:
 def singular_and_indefinite(rng: Rng) -> Members:
     """Free inputs in discrete time, and the games of H-infinity control."""
     for n in 4, 9:
-        A, B = _plant(rng, n, 3, True)
+        A, B = plant(rng, n, 3, True)
         yield f"n{n}-free", Riccati(True, A, B, np.eye(n), np.zeros((3, 3)))
         yield f"n{n}-one-free", Riccati(True, A, B, np.eye(n), np.diag([1.0, 0, 1]))
         for discrete in False, True:
-            A, B = _plant(rng, n, 4, discrete)
+            A, B = plant(rng, n, 4, discrete)
             yield f"n{n}-game", Riccati(discrete, A, B, np.eye(n), np.diag([1.0, 1, 1, -400]))
-
-
-FAMILIES: list[Callable[[Rng], Members]] = [
-    cheap_control,
-    expensive_control,
-    fast_sampling,
-    integrators,
-    structures,
-    nearly_unstabilizable,
-    unseen_modes,
-    cross_terms,
-    singular_and_indefinite,
-]
-
-
-def members(seed: int = 0) -> Members:
-    """Each equation as it comes, and in random units. A name begins with that of the family."""
-    for family in FAMILIES:
-        name = family.__name__.replace("_", "-")
-        rng = np.random.default_rng([seed, zlib.crc32(name.encode())])
-        for label, equation in family(rng):
-            start = f"{name}/{'dare' if equation.discrete else 'care'}/{label}"
-            yield f"{start}/natural", equation
-            yield f"{start}/random", equation.in_units(rng)
-
-
-def collections() -> Members:
-    """The cases of the installed SciPy's tests, by their numbers there: most of CAREX and DAREX."""
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore")  # It has marks that pytest does not know.
-        tests = import_module("scipy.linalg.tests.test_solvers")
-    for discrete, group in enumerate((tests.TestSolveContinuousAre, tests.TestSolveDiscreteAre)):
-        for k, case in enumerate(group.cases):
-            A, B, Q, R = (np.atleast_2d(M) * 1.0 for M in case[:4])
-            yield f"{'dare' if discrete else 'care'} {k}", Riccati(bool(discrete), A, B, Q, R)
