@@ -1,5 +1,5 @@
 #include "field.h"
-#include "record.h"
+#include "reduction.h"
       SUBROUTINE xADJOINT_STACK( N, COUNT, SLOTS, FORM, NOTES )
 *
 *     xADJOINT_FORM for COUNT records.

@@ -1,5 +1,5 @@
 #include "field.h"
-#include "record.h"
+#include "reduction.h"
       SUBROUTINE xBOTH_FACTORS( FIRST, SECOND, N, A, B, C, UC, UO, WORK,
      $                          NOTES, IWORK, STATUS )
 *

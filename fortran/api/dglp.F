@@ -1,5 +1,5 @@
 #include "symbols.h"
-#include "record.h"
+#include "reduction.h"
       SUBROUTINE DGLP( JOB, DISCR, FACT, TRANS, N, A, LDA, E, LDE,
      $                 UPPER, X, LDX, SCALE, Q, LDQ, Z, LDZ, IWORK,
      $                 RWORK, LRWORK, SEP, RCOND, IERR )

@@ -1,5 +1,5 @@
 #include "symbols.h"
-#include "record.h"
+#include "reduction.h"
       SUBROUTINE DGLPHM( DISCR, FACT, TRANS, N, M, A, LDA, E, LDE, B,
      $                   LDB, SCALE, Q, LDQ, Z, LDZ, RWORK, LRWORK,
      $                   IERR )

@@ -1,5 +1,5 @@
 #include "symbols.h"
-#include "record.h"
+#include "reduction.h"
       SUBROUTINE GIVEN_FORM( COMPLEX_PAIRS, N, A, LDA, E, LDE, Q, LDQ,
      $                       Z, LDZ, FORM, NOTES, IERR, WORK )
 *

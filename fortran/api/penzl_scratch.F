@@ -1,5 +1,5 @@
 #include "symbols.h"
-#include "record.h"
+#include "reduction.h"
 #include "thresholds.h"
       SUBROUTINE PENZL_SCRATCH( WANTX, WANTS, DISCR, FACT, TRANS, UPPER,
      $                          N, M, A, LDA, E, LDE, X, LDX, SCALE, Q,

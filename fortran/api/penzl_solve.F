@@ -1,5 +1,5 @@
 #include "symbols.h"
-#include "record.h"
+#include "reduction.h"
 #include "thresholds.h"
       SUBROUTINE PENZL_SOLVE( DISCR, TRANS, UPPER, N, M, FORM, NOTES, X,
      $                        LDX, FACTOR, STATUS, B, Y, WORK, IWORK )

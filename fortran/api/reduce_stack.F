@@ -1,5 +1,5 @@
 #include "field.h"
-#include "record.h"
+#include "reduction.h"
       SUBROUTINE xREDUCE_STACK( N, COUNT, SLOTS, OPTIONS, STORED, WHICH,
      $                          A, E, FORM, NOTES, WORK, LWORK, IWORK,
      $                          ANY )

@@ -32,7 +32,7 @@ subroutine xSOLVE_STACK(description, count, which, known, left_form, left_notes,
                                 known(AT_CANCELLATION), known(AT_REGULAR) /= 0)
   tiny_first = is_tiny(stack) .and. .not. red%kept
   alone = max(stack%m, stack%n) < ALONE_BELOW
-  if (alone) call HIRE_THREADS(1)
+  if (alone) call START_THREADS(1)
 
   worst = TRUSTED
   do i = 1, count
@@ -53,7 +53,7 @@ subroutine xSOLVE_STACK(description, count, which, known, left_form, left_notes,
     worst = max(worst, best%status)
   end do
 
-  if (alone) call DISMISS_THREADS
+  if (alone) call STOP_THREADS
   if (.not. red%kept) return
   known(AT_CANCELLATION) = red%cancellation
   known(AT_PROBED) = red%probed

@@ -46,7 +46,7 @@ contains
     call xRESCALE(n, n, red%left%form, n, rows, columns, 0)
     info = 1
     if (xMAGNITUDE(n, n, red%left%form, n) <= maxexponent(EPS) - SAFE_RANGE) &
-      call xGETRF2(n, n, red%left%form, n, columns, info)
+      call xLU(n, n, red%left%form, n, columns, info)
     status = merge(TRUSTED, NOT_REDUCED, info == 0)
   end subroutine
 
@@ -81,12 +81,12 @@ contains
     SCALAR, intent(inout) :: x(entries(eq))
     integer, intent(inout) :: status
     integer, pointer, contiguous :: pivots(:)
-    integer :: n, info
+    integer :: n
 
     n = size(x)
     pivots => red%left%notes(NOTES_LENGTH(eq%m) + 1:)
     call xRESCALE(n, 1, x, n, pivots(n + 1:), [0], 0)
-    call xGETRS('N', n, 1, red%left%form, n, pivots, x, n, info)
+    call xLU_SOLVE(n, 1, red%left%form, pivots, x)
     if (xMAGNITUDE(n, 1, x, n) == -NO_EXPONENT) status = OVERFLOWED
     if (is_hermitian(eq)) call xHERMITIAN_PART(eq%m, x, eq%m)
   end subroutine

@@ -92,7 +92,7 @@ contains
     terms = terms_of(eq)
     unknown%with_low = present(low)
     unknown%slices = slices
-    call HIRE_THREADS(TEAM(max(m, n)))
+    call START_THREADS(TEAM(max(m, n)))
     do first = 1, n, width
       last = min(n, first + width - 1)
       at = m * (first - 1)
@@ -114,7 +114,7 @@ contains
         call xAXPY(length, ONE, parts%low(:, k), 1, r(at + 1:, k), 1)
       end do
     end do
-    call DISMISS_THREADS
+    call STOP_THREADS
     if (one_term) call xSHIFT(m, n, r, m, 1)
   end subroutine
 

@@ -1,5 +1,5 @@
 #include "field.h"
-#include "record.h"
+#include "reduction.h"
       SUBROUTINE FIND_FAULT( M, N, DISCRETE, STABLE, WEIGHT, EIGL, EIGR,
      $                       GAP, BOUND, STATUS, PAIR )
 *

@@ -1,5 +1,5 @@
 #include "field.h"
-#include "record.h"
+#include "reduction.h"
       SUBROUTINE xSCREEN( M, N, DISCRETE, SIGN, SAME, STABLE, COUPLED,
      $                    FORML, NOTESL, FORMR, NOTESR, STATUS, PAIR,
      $                    CONDITION, CANCELLED, WORK )

@@ -1,5 +1,5 @@
 #include "field.h"
-#include "record.h"
+#include "reduction.h"
       INTEGER FUNCTION xSENSITIVITY( N, DISCRETE, SIGN, FORM, NOTES, Y,
      $                               WORK )
 *

@@ -1,5 +1,5 @@
 #include "symbols.h"
-#include "record.h"
+#include "reduction.h"
       SUBROUTINE SEPARATION( N, DISCRETE, FORM, NOTES, SEP, RCOND, X,
      $                       ISIGN, WORK )
 *

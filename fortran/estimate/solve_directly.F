@@ -1,5 +1,5 @@
 #include "field.h"
-#include "record.h"
+#include "reduction.h"
 #include "thresholds.h"
 #include "tiles.h"
       SUBROUTINE SOLVE_DIRECTLY( N, S, SECOND, PLUS, R, X, ERROR, K )

@@ -1,5 +1,5 @@
 #include "field.h"
-#include "record.h"
+#include "reduction.h"
       SUBROUTINE xSPECTRUM( N, FORM, NOTES, VALUES )
 *
 *     The eigenvalues of the pencil that a record stands for.  The columns

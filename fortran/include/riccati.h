@@ -21,7 +21,7 @@
 #define SAMPLED (IAND(KIND,IN_DISCRETE_TIME).NE.0)
 #define HAS_E (IAND(KIND,WITH_E).NE.0)
 
-/* The status has the bits of record.h.  UNSTABLE says that no solution was found,
+/* The status has the bits of reduction.h.  UNSTABLE says that no solution was found,
    SINGULAR that E or R is, as AT_PAIR tells, and SUSPECT that a pole of the
    solution lies on the boundary, to rounding. */
 

@@ -1,5 +1,5 @@
 #include "field.h"
-#include "record.h"
+#include "reduction.h"
       INTEGER FUNCTION xCOLUMN_SPREAD( N, A, LDA )
 *
 *     The exponent of the largest column of A over the smallest that is not zero.

@@ -1,5 +1,5 @@
 #include "field.h"
-#include "record.h"
+#include "reduction.h"
       LOGICAL FUNCTION xDIAGONAL_UNITS( N, X, UNITS )
 *
 *     The UNITS, alike for rows and columns, that give a square X a unit

@@ -1,5 +1,5 @@
 #include "field.h"
-#include "record.h"
+#include "reduction.h"
       SUBROUTINE xEQUILIBRATE( M, N, A, UNITS, IWORK )
 *
 *     Exponents for the rows, UNITS( 1:M ), and the columns,

@@ -1,5 +1,5 @@
 #include "field.h"
-#include "record.h"
+#include "reduction.h"
       INTEGER FUNCTION xFAR_MAGNITUDE( M, N, A )
 *
 *     The xMAGNITUDE of A if that is beyond the safe range, and otherwise 0.

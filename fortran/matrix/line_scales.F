@@ -1,5 +1,5 @@
 #include "field.h"
-#include "record.h"
+#include "reduction.h"
       SUBROUTINE xLINE_SCALES( M, N, A, LDA, ROWS, COLS, NEW_ROWS,
      $                         NEW_COLS )
 *

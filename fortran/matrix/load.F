@@ -1,5 +1,5 @@
 #include "field.h"
-#include "record.h"
+#include "reduction.h"
       SUBROUTINE xLOAD( HOW, M, N, A, LDA, B )
 *
 *     B, which is M x N, := A, transposed, conjugated and negated as the

@@ -1,5 +1,5 @@
 #include "field.h"
-#include "record.h"
+#include "reduction.h"
       INTEGER FUNCTION xMAGNITUDE( M, N, A, LDA )
 *
 *     The least K such that all parts of the M x N matrix A are below

@@ -1,5 +1,5 @@
 #include "field.h"
-#include "record.h"
+#include "reduction.h"
       INTEGER FUNCTION xSCALED_MAGNITUDE( M, N, A, LDA, ROWS, COLS )
 *
 *     The magnitude that the finite matrix A would have after xRESCALE,

@@ -1,5 +1,5 @@
 #include "field.h"
-#include "record.h"
+#include "reduction.h"
       SUBROUTINE xTHIN_PRODUCT( HOW, GRAM, M, N, K, A, TOP, Y, LDY,
      $                          WORK )
 *

@@ -1,5 +1,5 @@
 #include "field.h"
-#include "record.h"
+#include "reduction.h"
       SUBROUTINE xADJOINT_FORM( N, FORM, NOTES )
 *
 *     Turns the record of (A, E) into that of (A', E').  Reversing the

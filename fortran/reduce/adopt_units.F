@@ -1,5 +1,5 @@
 #include "field.h"
-#include "record.h"
+#include "reduction.h"
       SUBROUTINE xADOPT_UNITS( N, LAST, UNITS, SIDE, FORM, NOTES,
      $                         IWORK )
 *

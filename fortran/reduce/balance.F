@@ -1,5 +1,5 @@
 #include "field.h"
-#include "record.h"
+#include "reduction.h"
       SUBROUTINE xBALANCE( N, LAST, OPTIONS, UNITS, SIDE, COUNT, EDGE,
      $                     FORM, NOTES, WORK, IWORK )
 *

@@ -1,5 +1,5 @@
 #include "symbols.h"
-#include "record.h"
+#include "reduction.h"
       SUBROUTINE BLANK_NOTES( N, NOTES )
 *
 *     The notes of a triangular matrix to which nothing has been done.

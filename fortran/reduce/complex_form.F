@@ -1,5 +1,5 @@
 #include "symbols.h"
-#include "record.h"
+#include "reduction.h"
       SUBROUTINE COMPLEX_FORM( N, PENCIL, FORM, NOTES, WORK )
 *
 *     Turns a real record that has been copied to complex storage into a

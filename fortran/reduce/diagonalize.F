@@ -1,5 +1,5 @@
 #include "field.h"
-#include "record.h"
+#include "reduction.h"
 #include "thresholds.h"
       SUBROUTINE xDIAGONALIZE( N, FORM, NOTES, DONE, VALUES, WORK,
      $                         IWORK )

@@ -1,5 +1,5 @@
 #include "field.h"
-#include "record.h"
+#include "reduction.h"
       LOGICAL FUNCTION xDIVIDE_BY_DIAGONAL( N, FORM, NOTES, WORK )
 *
 *     If the E of a pencil in a record is diagonal, divides the rows of A by

@@ -1,5 +1,5 @@
 #include "field.h"
-#include "record.h"
+#include "reduction.h"
 #include "tiles.h"
       SUBROUTINE xHESSENBERG_FORM( N, FORM, NOTES, WORK )
 *
@@ -31,8 +31,8 @@
       END IF
 *
       CALL xLASET( 'F', N, N, ZERO, ONE, FORM( 1, 1, 2 ), N )
-      CALL HIRE_THREADS( TEAM( N ) )
+      CALL START_THREADS( TEAM( N ) )
       CALL xHESSENBERG( N, FORM, N, FORM( 1, 1, 2 ), N, WORK, 144*N,
      $                  WORK( 144*N+1 ) )
-      CALL DISMISS_THREADS
+      CALL STOP_THREADS
       END

@@ -1,5 +1,5 @@
 #include "field.h"
-#include "record.h"
+#include "reduction.h"
 #include "thresholds.h"
       LOGICAL FUNCTION xIS_HERMITIAN( N, A, SIZE, IWORK )
 *

@@ -1,5 +1,5 @@
 #include "field.h"
-#include "record.h"
+#include "reduction.h"
       SUBROUTINE xNORMALIZE( N, LAST, OPTIONS, FORM, NOTES )
 *
 *     Notes the sizes of FORM( :, :, 1:LAST ), and takes an even power of

@@ -1,5 +1,5 @@
 #include "field.h"
-#include "record.h"
+#include "reduction.h"
       SUBROUTINE xQZ( CLASSIC, N, A, E, Q, Z, LD, WORK, LWORK, INFO )
 *
 *     The generalized Schur form  A := Q' A Z,  E := Q' E Z,  by the

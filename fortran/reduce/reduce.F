@@ -1,10 +1,10 @@
 #include "field.h"
-#include "record.h"
+#include "reduction.h"
       SUBROUTINE xREDUCE( N, PENCIL, OPTIONS, UNITS, SIDE, FORM, NOTES,
      $                    WORK, IWORK, LWORK )
 *
 *     Turns the matrix FORM( :, :, 1 ), or the PENCIL FORM( :, :, 1:2 ),
-*     into the record that record.h describes, with no more work than its
+*     into the record that reduction.h describes, with no more work than its
 *     structure calls for.  If NOTES( OUTCOME ) = NOT_REDUCED, the data
 *     are lost.  UNITS, which are destroyed, and SIDE are those of xBALANCE.
 *

@@ -1,5 +1,5 @@
 #include "field.h"
-#include "record.h"
+#include "reduction.h"
 #include "thresholds.h"
       SUBROUTINE xREDUCE_BLOCKS( N, LAST, OPTIONS, COUNT, EDGE, FORM,
      $                           NOTES, WORK, LWORK, IWORK )

@@ -1,5 +1,5 @@
 #include "field.h"
-#include "record.h"
+#include "reduction.h"
       SUBROUTINE xREDUCE_GIVEN( N, PENCIL, OPTIONS, STORED, A, LDA, E,
      $                          LDE, UNITS, SIDE, FORM, NOTES, WORK,
      $                          IWORK, LWORK )

@@ -1,5 +1,5 @@
 #include "field.h"
-#include "record.h"
+#include "reduction.h"
 #include "thresholds.h"
       SUBROUTINE xREDUCE_PENCIL( OPTIONS, N, A, E, Q, Z, LD, TRIED,
      $                           INFO, W, WORK, LWORK, IWORK )

@@ -1,5 +1,5 @@
 #include "field.h"
-#include "record.h"
+#include "reduction.h"
 #include "schur.h"
 #include "thresholds.h"
 #include "tiles.h"

@@ -1,5 +1,5 @@
 #include "field.h"
-#include "record.h"
+#include "reduction.h"
       SUBROUTINE xRESTORE_DIAGONAL( N, FORM, NOTES, WORK )
 *
 *     Turns the record of  E**(-1) A,  from xDIVIDE_BY_DIAGONAL, into that of

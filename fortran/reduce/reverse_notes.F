@@ -1,5 +1,5 @@
 #include "symbols.h"
-#include "record.h"
+#include "reduction.h"
       SUBROUTINE REVERSE_NOTES( N, NOTES )
 *
 *     Notes that the order of the rows and columns has been reversed.

@@ -1,5 +1,5 @@
 #include "symbols.h"
-#include "record.h"
+#include "reduction.h"
       SUBROUTINE ROTATE_PAIRS( N, PENCIL, FORM, NOTES )
 *
 *     Gives  M = T**(-1) S  equal diagonal entries in those 2 x 2 blocks

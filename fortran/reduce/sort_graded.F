@@ -1,5 +1,5 @@
 #include "field.h"
-#include "record.h"
+#include "reduction.h"
 #include "thresholds.h"
       SUBROUTINE xSORT_GRADED( N, LAST, COUNT, EDGE, FORM, NOTES, WORK,
      $                         IWORK )

@@ -1,5 +1,5 @@
 #include "field.h"
-#include "record.h"
+#include "reduction.h"
       SUBROUTINE xSTORE_BASES( N, PENCIL, FORM, NOTES )
 *
 *     Gives Q and Z their places in a record where they are identities,

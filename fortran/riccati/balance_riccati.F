@@ -1,5 +1,5 @@
 #include "field.h"
-#include "record.h"
+#include "reduction.h"
 #include "riccati.h"
 #include "thresholds.h"
       SUBROUTINE xBALANCE_RICCATI( RICCATI, UNITS, P, STEP, IWORK )

@@ -1,5 +1,5 @@
 #include "field.h"
-#include "record.h"
+#include "reduction.h"
 #include "riccati.h"
 #include "thresholds.h"
       SUBROUTINE xCLOSE_LOOP( SYSTEM, K, LOOP, POLES, GAP, SIZE )

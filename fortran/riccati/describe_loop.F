@@ -1,5 +1,5 @@
 #include "field.h"
-#include "record.h"
+#include "reduction.h"
 #include "riccati.h"
       SUBROUTINE xDESCRIBE_LOOP( N, KIND, A, EQ, LENGTH )
 *

@@ -1,5 +1,5 @@
 #include "field.h"
-#include "record.h"
+#include "reduction.h"
 #include "riccati.h"
       SUBROUTINE xEXTENDED_PENCIL( RICCATI, PART, P )
 *

@@ -1,5 +1,5 @@
 #include "field.h"
-#include "record.h"
+#include "reduction.h"
 #include "riccati.h"
 #include "thresholds.h"
       LOGICAL FUNCTION xIS_MARGINAL( RICCATI, X, GAP, LOOP, SPARE, K,

@@ -1,5 +1,5 @@
 #include "field.h"
-#include "record.h"
+#include "reduction.h"
 #include "riccati.h"
 #include "thresholds.h"
       SUBROUTINE xJUDGE_SOLUTION( N, A, Q, X, RESIDUAL, QUADRATIC, GAP,

@@ -1,5 +1,5 @@
 #include "field.h"
-#include "record.h"
+#include "reduction.h"
 #include "riccati.h"
       SUBROUTINE xLEAVE_RICCATI( N, M, UNITS, X, K, STATUS )
 *

@@ -1,5 +1,5 @@
 #include "field.h"
-#include "record.h"
+#include "reduction.h"
 #include "riccati.h"
 #include "thresholds.h"
       SUBROUTINE xLOAD_RICCATI( STORED, A0, E0, B0, Q0, R0, S0, RICCATI,

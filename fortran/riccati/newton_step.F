@@ -1,5 +1,5 @@
 #include "field.h"
-#include "record.h"
+#include "reduction.h"
 #include "riccati.h"
       SUBROUTINE xNEWTON_STEP( N, M, KIND, E, B, LOOP, RESIDUAL, RINV,
      $                         D, K, MOVED, STATUS )

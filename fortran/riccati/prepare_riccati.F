@@ -1,5 +1,5 @@
 #include "field.h"
-#include "record.h"
+#include "reduction.h"
 #include "riccati.h"
       SUBROUTINE xPREPARE_RICCATI( RICCATI, UNITS, REPORT )
 *

@@ -1,5 +1,5 @@
 #include "field.h"
-#include "record.h"
+#include "reduction.h"
 #include "riccati.h"
       SUBROUTINE xRICCATI_STACK( N, M, KIND, REFINE, STORED, COUNT,
      $                           WHICH, A, E, B, Q, R, S, X, K, POLES,

@@ -1,5 +1,5 @@
 #include "field.h"
-#include "record.h"
+#include "reduction.h"
 #include "riccati.h"
       SUBROUTINE xSTABLE_SUBSPACE( RICCATI, PART, X, NEAREST,
      $                             NEARNESS, STATUS )

@@ -156,9 +156,9 @@ static void *help(void *shared)
 #endif
 
 /* Starts threads, so that the caller is the first of a team of at most WANTED, which stays
-   out of the pool until DISMISS_THREADS.  Nothing changes if the caller must run on one thread
+   out of the pool until STOP_THREADS.  Nothing changes if the caller must run on one thread
    already, or wants threads and can start none.  A nested call leaves the team as it is. */
-void hire_threads_(integer wanted)
+void start_threads_(integer wanted)
 {
     struct team *team = &own;
     if (team->starts++ > 0)
@@ -181,7 +181,7 @@ void hire_threads_(integer wanted)
 #endif
 }
 
-void dismiss_threads_(void)
+void stop_threads_(void)
 {
     struct team *team = &own;
     if (--team->starts > 0)

@@ -74,13 +74,13 @@
       IF( FACTOR.NE.1 ) CALL xLASCL( 'G', 0, 0, 1.0D0, FACTOR, M, M,
      $                               A( LO, LO ), LDA, IGNORED )
 *
-      CALL HIRE_THREADS( TEAM( M ) )
+      CALL START_THREADS( TEAM( M ) )
       CALL xLASET( 'A', N, N, ZERO, ONE, Q, LDQ )
       CALL xHESSENBERG( M, A( LO, LO ), LDA, Q( LO, LO ), LDQ,
      $                  WORK( N+1 ), FREE, WORK( COPY ) )
       CALL xHESSENBERG_QR( M, A( LO, LO ), LDA, Q( LO, LO ), LDQ, WR,
      $                     WI, WORK( N+1 ), WORK( COPY ), INFO )
-      CALL DISMISS_THREADS
+      CALL STOP_THREADS
       IF( INFO.NE.0 ) RETURN
 *
       IF( FACTOR.NE.1 ) CALL xLASCL( 'G', 0, 0, FACTOR, 1.0D0, M, M,

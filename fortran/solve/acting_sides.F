@@ -1,5 +1,5 @@
 #include "symbols.h"
-#include "record.h"
+#include "reduction.h"
       SUBROUTINE ACTING_SIDES( TASK, UNKNOWN, K, SIDES )
 *
 *     The SIDES of the left and of the right record that act on UNKNOWN

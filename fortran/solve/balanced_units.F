@@ -1,5 +1,5 @@
 #include "symbols.h"
-#include "record.h"
+#include "reduction.h"
       SUBROUTINE BALANCED_UNITS( TASK, UNKNOWN, K, M, N, NOTESL, NOTESR,
      $                           UNITS )
 *

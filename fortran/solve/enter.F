@@ -1,5 +1,5 @@
 #include "field.h"
-#include "record.h"
+#include "reduction.h"
       SUBROUTINE xENTER( HERMITIAN, M, N, FORML, NOTESL, SIDEL, FORMR,
      $                   NOTESR, SIDER, X, SHIFT, WORK, IWORK )
 *

@@ -1,5 +1,5 @@
 #include "field.h"
-#include "record.h"
+#include "reduction.h"
 #include "tiles.h"
       SUBROUTINE xFACTOR( N, P, DISCRETE, OUTER, FORM, NOTES, B, U,
      $                    SHIFT, STATUS, GROWTH, WORK, IWORK )
@@ -39,12 +39,12 @@
       CALL xENTER( .FALSE., N, P, FORM, NOTES, ROW_SIDE, FORM, NOTES,
      $             NO_SIDE, B, SHIFT, WORK, IWORK )
       BEFORE = MAX( -2000, xMAGNITUDE( N, P, B, N ) )
-      IF( N.GE.TEAM_FROM ) CALL HIRE_THREADS( TEAM( N ) )
+      IF( N.GE.TEAM_FROM ) CALL START_THREADS( TEAM( N ) )
       CALL xHAMMARLING( DISCRETE, NOTES( AT_T ).GT.0, N, P,
      $                  SCALE( 1.0D0, NOTES( SHIFT_OF( 1 ) ) - KA ),
      $                  FORM, B, WORK, MIN( BIG, 2.0D0**500 ), STEP,
      $                  STABLE, WORK( REST ), WORK( REST+N ) )
-      IF( N.GE.TEAM_FROM ) CALL DISMISS_THREADS
+      IF( N.GE.TEAM_FROM ) CALL STOP_THREADS
       IF( .NOT.STABLE ) THEN
          STATUS = UNSTABLE
          RETURN

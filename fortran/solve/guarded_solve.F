@@ -1,5 +1,5 @@
 #include "field.h"
-#include "record.h"
+#include "reduction.h"
       SUBROUTINE xGUARDED_SOLVE( N, P, X, BIG, SHIFT )
 *
 *     Solves  P x = 2**(-SHIFT) c  for N <= 8, stably and without

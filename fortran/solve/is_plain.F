@@ -1,5 +1,5 @@
 #include "symbols.h"
-#include "record.h"
+#include "reduction.h"
       LOGICAL FUNCTION IS_PLAIN( NOTES )
 *
 *     Whether a reduction took only unitary transforms, of data within the

@@ -1,5 +1,5 @@
 #include "field.h"
-#include "record.h"
+#include "reduction.h"
 #include "tiles.h"
       SUBROUTINE xLEAVE_FACTOR( OUTER, N, FORM, NOTES, US, U, SHIFT,
      $                          STATUS, WORK, IWORK )

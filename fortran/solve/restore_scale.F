@@ -1,5 +1,5 @@
 #include "field.h"
-#include "record.h"
+#include "reduction.h"
       SUBROUTINE xRESTORE_SCALE( M, N, X, SCALED, ROWS, COLS, SHIFT,
      $                           STATUS )
 *

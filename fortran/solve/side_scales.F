@@ -1,5 +1,5 @@
 #include "symbols.h"
-#include "record.h"
+#include "reduction.h"
       SUBROUTINE SIDE_SCALES( N, NOTES, SIDE, EXPONENTS, SCALED )
 *
 *     The exponents of the balancing on one SIDE of a reduction, of its

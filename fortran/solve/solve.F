@@ -1,5 +1,5 @@
 #include "field.h"
-#include "record.h"
+#include "reduction.h"
       SUBROUTINE xSOLVE( M, N, DISCRETE, SIGN, HERMITIAN, FORML, NOTESL,
      $                   FORMR, NOTESR, X, SHIFT, STATUS, GROWTH, WORK,
      $                   IWORK )

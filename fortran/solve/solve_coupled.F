@@ -1,5 +1,5 @@
 #include "field.h"
-#include "record.h"
+#include "reduction.h"
       SUBROUTINE xSOLVE_COUPLED( M, N, DUAL, FORML, NOTESL, FORMR,
      $                           NOTESR, X, STATUS, GROWTH, WORK,
      $                           IWORK )
@@ -77,7 +77,7 @@
          OWN( K ) = xMAGNITUDE( M, N, X( 1, 1, K ), M )
       END DO
       GROWTH = MAX( OWN( 1 ), OWN( 2 ) ) + STEP + SIZE - BEFORE +
-     $         MIN( ABS( OWN( 1 ) - OWN( 2 ) ), DIGITS( WEIGHT ) )
+     $         MIN( ABS( OWN( 1 ) - OWN( 2 ) ), DIGITS( EPS ) )
       DO K = 1, 2
          OWN( K ) = SHIFT + STEP - POWER( K, OUT )
          CALL ACTING_SIDES( TASK, .TRUE., K, SIDES )

@@ -1,5 +1,5 @@
 #include "field.h"
-#include "record.h"
+#include "reduction.h"
 #include "tiles.h"
       SUBROUTINE xSOLVE_REDUCED( M, N, DISCRETE, SIGN, HERMITIAN, FORML,
      $                           NOTESL, FORMR, NOTESR, X, SHIFT,
@@ -38,11 +38,11 @@
          CALL xDIAGONAL_SOLVE( M, N, LEFT, RIGHT, WEIGHT, FORML, FORMR,
      $                         X, BIG, STEP, WORK )
       ELSE
-         IF( M.GE.TEAM_FROM ) CALL HIRE_THREADS( TEAM( M ) )
+         IF( M.GE.TEAM_FROM ) CALL START_THREADS( TEAM( M ) )
          CALL xBARTELS_STEWART( M, N, HERMITIAN, LEFT, RIGHT, WEIGHT,
      $                          FORML, M, FORMR, N, X, M, BIG, STEP,
      $                          WORK )
-         IF( M.GE.TEAM_FROM ) CALL DISMISS_THREADS
+         IF( M.GE.TEAM_FROM ) CALL STOP_THREADS
       END IF
       SHIFT = SHIFT + STEP - POWER
       GROWTH = xMAGNITUDE( M, N, X, M ) + STEP + SIZE - BEFORE

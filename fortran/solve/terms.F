@@ -1,5 +1,5 @@
 #include "symbols.h"
-#include "record.h"
+#include "reduction.h"
       SUBROUTINE TERMS( DISCRETE, SIGN, NOTESL, NOTESR, LEFT, RIGHT,
      $                  WEIGHT, SHIFT, SIZE, BIG )
 *

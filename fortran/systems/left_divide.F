@@ -15,12 +15,12 @@
       INTEGER            J
 *
       CALL xLACPY( 'F', N, N, A, N, LU, N )
-      CALL xGETRF2( N, N, LU, N, PIVOTS, INFO )
+      CALL xLU( N, N, LU, N, PIVOTS, INFO )
       IF( INFO.NE.0 ) RETURN
       CALL xLACPY( 'F', N, M, B, N, X, N )
-      CALL xGETRS( 'N', N, M, LU, N, PIVOTS, X, N, INFO )
+      CALL xLU_SOLVE( N, M, LU, PIVOTS, X )
       CALL xGEMM( 'N', 'N', N, M, N, -ONE, A, N, X, N, ONE, B, N )
-      CALL xGETRS( 'N', N, M, LU, N, PIVOTS, B, N, INFO )
+      CALL xLU_SOLVE( N, M, LU, PIVOTS, B )
       DO J = 1, M
          CALL xAXPY( N, ONE, B( 1, J ), 1, X( 1, J ), 1 )
       END DO

@@ -50,7 +50,7 @@ def test_shapes(rng, shape, discrete, dtype):
     assert_solved(*(random(rng, *s, dtype=dtype) for s in ((m, m), (n, n), shape)), discrete)
 
 
-@pytest.mark.parametrize(("m", "n"), [(16, 4), (1799, 449), (1800, 150)])
+@pytest.mark.parametrize(("m", "n"), [(16, 4), (1800, 450)])
 def test_the_crossover(m, n):
     assert _core.is_lopsided(m, n) and not _core.is_lopsided(m, n + 1)
 

@@ -135,9 +135,9 @@ def runtime(tmp_path_factory):
 def helper(runtime):
     """The second thread of a team."""
     with new_threads() as started:
-        runtime.hire_threads_(ctypes.byref(ctypes.c_int(2)))
+        runtime.start_threads_(ctypes.byref(ctypes.c_int(2)))
     yield int(*started)
-    runtime.dismiss_threads_()
+    runtime.stop_threads_()
 
 
 def test_an_idle_helper_sleeps_until_there_is_a_job_and_so_does_the_caller(runtime, helper):

@@ -15,7 +15,7 @@ from support import (
 )
 
 from mateq._base import codes
-from mateq._engine import walk
+from mateq._engine import driver
 from mateq._engine.equation import lyapunov_equation
 from mateq._solvers.sylvester import sylvester_equation
 
@@ -39,12 +39,12 @@ def test_of_a_lyapunov_equation_and_of_its_factor(rng, n, discrete, trans, dtype
         pencil = np.array(2.0**a * A, order=first), np.array(2.0**a * E, order=second)
         equation = lyapunov_equation(*pencil, discrete, trans)
         given = 2.0 ** (2 * a + x) * C, 2.0**x * X
-        found = walk.backward_error(equation, codes.GENERAL_SOLUTION, *given)
+        found = driver.backward_error(equation, codes.GENERAL_SOLUTION, *given)
         assert_estimates(found, backward_error(terms, C, X))
         given = 2.0 ** (a + x // 2) * B, 2.0 ** (x // 2) * U
         for task, Y in (codes.INNER_FACTOR, H(U) @ U), (codes.OUTER_FACTOR, U @ H(U)):
             exact = backward_error(terms, -B @ H(B), Y)
-            assert 0.7 * exact < walk.backward_error(equation, task, *given)[0] < 2.3 * exact
+            assert 0.7 * exact < driver.backward_error(equation, task, *given)[0] < 2.3 * exact
 
 
 @pytest.mark.parametrize(("m", "n"), [(7, 3), (4, 19)])
@@ -58,5 +58,5 @@ def test_of_a_sylvester_equation(rng, m, n, trans, discrete, dtype):
         b, c = (-a, x) if discrete else (a, a + x)
         pair = np.array(2.0**a * A, order=first), np.array(2.0**b * B, order=second)
         equation = sylvester_equation(*pair, discrete, -1, trans, True)
-        found = walk.backward_error(equation, codes.GENERAL_SOLUTION, 2.0**c * C, 2.0**x * X)
+        found = driver.backward_error(equation, codes.GENERAL_SOLUTION, 2.0**c * C, 2.0**x * X)
         assert_estimates(found, backward_error(terms, C, X))
