@@ -69,22 +69,27 @@ contains
     if (now%status == TRUSTED) call solve_and_check(eq, red, x, now, work)
   end subroutine
 
-  ! Solves for x by elimination. On entry x is an earlier solution, of a regular equation.
+  ! Solves for x by elimination. On entry x is an earlier solution, of a regular equation. It sets
+  ! the scales of the rows, so the elimination is repeated until its refinement converges.
   subroutine attempt_kronecker(eq, red, x, now, work)
     type(equation), intent(in) :: eq
     type(reduction), intent(inout) :: red
     SCALAR, intent(inout) :: x(*)
     type(outcome), intent(out) :: now
     type(workspace), intent(inout) :: work
+    integer :: round
 
-    now%method = BY_KRONECKER
-    call factor_kronecker(eq, x, red, now%status, work)
-    if (now%status /= TRUSTED) return
-    ! Nothing is known of the condition, so the worst is assumed.
-    red = reduction(red%left, red%right, condition=2 * OUT_OF_REACH, probed=2 * OUT_OF_REACH, &
-                    regular=.true.)
-    call prepare_right_side(eq, x)
-    call solve_and_check(eq, red, x, now, work)
+    do round = 1, MOST_ELIMINATIONS
+      now = outcome(method=BY_KRONECKER)
+      call factor_kronecker(eq, x, red, now%status, work)
+      if (now%status /= TRUSTED) return
+      ! Nothing is known of the condition, so the worst is assumed.
+      red = reduction(red%left, red%right, condition=2 * OUT_OF_REACH, probed=2 * OUT_OF_REACH, &
+                      regular=.true.)
+      call prepare_right_side(eq, x)
+      call solve_and_check(eq, red, x, now, work)
+      if (now%error <= ACCURATE) return
+    end do
   end subroutine
 
   ! Reduces both pencils. c is the right side, unless a factor is asked for.

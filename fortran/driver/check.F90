@@ -31,7 +31,7 @@ contains
     end if
 
     if (needs_refinement(eq, red, growth, now, work)) &
-      call refine(eq, red, merge(EXACT_GOAL, DEFAULT_GOAL, eq%refine == ALWAYS), x, now, work)
+      call refine(eq, red, merge(EXACT, ACCURATE, eq%refine == ALWAYS), x, now, work)
 
     ! An accurate solution can still have too large a backward error in the user's units.
     call measure_backward_error(eq, red, x, now, work)

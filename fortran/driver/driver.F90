@@ -35,7 +35,7 @@ module x_driver
     strategy(RIGHT_HESSENBERG, 1, BASIC, [0, STOP_AT_HESSENBERG]), &
     strategy(RESCALED, 8, BASIC + TRY_QUOTIENT + TRY_DIAGONAL, DO_BALANCE + FORCE_UNITS), &
     strategy(NO_SHORTCUTS, 1, BASIC, 0), &
-    strategy(KRONECKER, 4, 0, 0)]
+    strategy(KRONECKER, 1, 0, 0)]
 
 contains
 
@@ -53,12 +53,14 @@ contains
     type(equation) :: eq
     type(outcome) :: now
     integer :: k, round, attempts
+    logical :: regular
 
     eq = given
     attempts = 0
+    regular = .false.
     search: do k = 1, size(STRATEGIES)
       do round = 1, STRATEGIES(k)%rounds
-        if (.not. applies(STRATEGIES(k)%name, given, first, best)) exit
+        if (.not. applies(STRATEGIES(k)%name, given, first, best, regular)) exit
         eq%options = ior(iand(given%options, STRATEGIES(k)%keeps), STRATEGIES(k)%adds)
         attempts = attempts + 1
         if (attempts == 1) then
@@ -68,6 +70,7 @@ contains
           call attempt_again(STRATEGIES(k)%name, eq, x, later, now, work)
         end if
         now%status = judge(now, eq)
+        regular = regular .or. (now%regular .and. now%status <= NO_DIGITS)
         if (attempts > 1) then
           if (.not. better(now, best)) exit
           if (now%status <= NO_DIGITS) x = later%x
@@ -86,24 +89,26 @@ contains
       best%status = TRUSTED
   end subroutine
 
-  ! Whether a strategy can improve on the best outcome so far.
-  logical function applies(name, eq, first, best)
+  ! Whether a strategy can improve on the best outcome so far. `regular` says that some attempt has
+  ! found the equation to be so.
+  logical function applies(name, eq, first, best, regular)
     integer, intent(in) :: name
     type(equation), intent(in) :: eq
     type(reduction), intent(in) :: first
     type(outcome), intent(in) :: best
+    logical, intent(in) :: regular
 
     select case (name)
     case (LEFT_HESSENBERG, RIGHT_HESSENBERG)
       applies = .not. (eq%lyapunov .or. eq%pencils) .and. best%spread >= WORTH_RESCALING .and. &
-                (best%status == SMALL_ENTRIES .or. best%status == INACCURATE)
+                best%regular .and. any(best%status == [SMALL_ENTRIES, INACCURATE, NO_DIGITS])
       if (applies) applies = is_hessenberg(eq, merge(1, 2, name == LEFT_HESSENBERG))
     case (RESCALED)
       applies = best%status <= NO_DIGITS .and. best%spread >= WORTH_RESCALING
     case (NO_SHORTCUTS)
       applies = first%left%notes(SHORTCUTS) /= 0 .or. first%right%notes(SHORTCUTS) /= 0
     case (KRONECKER)
-      applies = best%status < NEARLY_SINGULAR .and. eq%refine /= NEVER .and. &
+      applies = regular .and. best%status <= NO_DIGITS .and. eq%refine /= NEVER .and. &
                 .not. is_factor(eq) .and. entries(eq) <= MOST_ELIMINATED
     case default
       applies = .true.

@@ -6,14 +6,82 @@
 module x_inherent_error
   use x_types
   use x_thresholds
+  use x_operands
   use x_residual
   use x_scaling
   use x_substitution
   implicit none
   private
-  public :: test_determination
+  public :: explain_error
 
 contains
+
+  ! For a refined solution x + low whose error is too large. If the data are to blame, the error is
+  ! reduced to the normwise one, or now%undetermined is set.
+  subroutine explain_error(eq, red, x, low, now, work)
+    type(equation), intent(in) :: eq
+    type(reduction), intent(in) :: red
+    SCALAR, intent(inout) :: x(entries(eq))
+    SCALAR, intent(in) :: low(entries(eq))
+    type(outcome), intent(inout) :: now
+    type(workspace), intent(inout) :: work
+    logical :: imposed
+
+    if (now%normwise_error <= EPS .and. .not. is_factor(eq)) call clear_noise(eq, red, x, low, now, work)
+    ! If the scaling came from C or X and cond > 1 / eps, corrections are too unreliable for a test.
+    imposed = has(ior(red%left%notes(SHORTCUTS), red%right%notes(SHORTCUTS)), TRY_UNITS)
+    if (now%error > ACCURATE .and. now%normwise_error <= USEFUL_ERROR .and. &
+        .not. (imposed .and. now%condition > 2 / EPS)) &
+      call test_determination(eq, red, x, low, now, work)
+  end subroutine
+
+  ! A sparse right side can make whole rows of X cancel, whatever the values of the coefficients.
+  ! Refinement then only shrinks their rounding errors. They are set to zero if every single
+  ! equation then holds far better than it does once C, or else the coefficients, have moved.
+  subroutine clear_noise(eq, red, x, low, now, work)
+    type(equation), intent(in) :: eq
+    type(reduction), intent(in) :: red
+    SCALAR, intent(inout) :: x(eq%m, eq%n, unknowns(eq))
+    SCALAR, intent(in) :: low(eq%m, eq%n, unknowns(eq))
+    type(outcome), intent(inout) :: now
+    type(workspace), intent(inout) :: work
+    SCALAR, allocatable :: y(:, :, :), y_low(:, :, :), r(:), r_moved(:)
+    type(equation) :: moved
+    integer :: m, i, j, k, floor, failed
+    logical :: kept
+
+    m = eq%m
+    allocate (y, y_low, mold=x, stat=failed)
+    if (failed == 0) allocate (r(size(x)), r_moved(size(x)), stat=failed)
+    if (failed /= 0) now%status = NO_MEMORY
+    if (failed /= 0) return
+    do k = 1, unknowns(eq)
+      call balanced_scaling(eq, red, .true., k, work%integers)
+      floor = xSCALED_MAGNITUDE(m, eq%n, x(:, :, k), m, work%integers, work%integers(m + 1:)) + &
+              exponent_for(NOISE_IN_ZEROS)
+      do j = 1, eq%n
+        do i = 1, m
+          kept = EXPONENT_OR_NONE(ABS1(x(i, j, k))) + work%integers(i) + work%integers(m + j) > floor
+          y(i, j, k) = merge(x(i, j, k), ZERO, kept)
+          y_low(i, j, k) = merge(low(i, j, k), ZERO, kept)
+        end do
+      end do
+    end do
+
+    call residual(eq, y, work%scaling, FULLY, r, work, y_low)
+    call load_right_side(eq, r_moved)
+    call xSHIFT(size(x), 1, r_moved, size(x), eq%shift - digits(EPS))
+    moved = eq
+    do k = 0, DRAWS
+      moved%draw = k
+      if (k > 0) call residual(moved, y, work%scaling, FULLY, r_moved, work, y_low)
+      where (ABS1(r) * FAR_BETTER <= ABS1(r_moved)) r = ZERO
+      if (any(r /= ZERO)) cycle
+      x = y
+      now%error = now%normwise_error
+      return
+    end do
+  end subroutine
 
   ! Sets now%undetermined if moving the data changes x + low by now%error / ABOVE_INHERENT or more.
   !

@@ -43,7 +43,7 @@ contains
     if (shift /= 0) call find_scaling(unfactored(eq), red, x, now%spread, work)
 
     call iterate(eq, red, goal, x, low, changed, now, work)
-    if (changed .and. is_explicable(red, now)) call test_determination(eq, red, x, low, now, work)
+    if (changed .and. now%error > ACCURATE) call explain_error(eq, red, x, low, now, work)
 
     if (is_factor(eq)) then
       if (changed) call correct_factor(eq, red, goal, u, x, low, now, work)
@@ -65,7 +65,7 @@ contains
     type(workspace), intent(inout) :: work
     SCALAR, allocatable :: d(:), start(:)
     integer :: step, failed
-    real(dp) :: aim, rate, change, normwise, last_change, last_normwise, first_spread
+    real(dp) :: aim, rate, least, change, normwise, last_change, last_normwise, first_spread
 
     changed = .false.
     allocate (d(size(x)), start(size(x)), stat=failed)
@@ -83,9 +83,13 @@ contains
       else
         call residual(eq, x, work%scaling, FULLY, d, work, low)
       end if
+      ! If rate = 1, a small correction proves nothing, so the residual also bounds the error.
+      least = 0
+      if (rate == 1) least = least_error(eq, d, work)
       if (.not. solved_for(eq, red, d, work)) exit
       now%steps = now%steps + 1
       call measure_correction(eq, x, d, change, normwise, work)
+      change = max(change, least)
 
       ! While the small entries have no digits, only the large ones can show progress. At a stall,
       ! the last two corrections are samples of the noise, and the error is a third.
@@ -166,17 +170,6 @@ contains
       highest = max(-ZERO_LINE, maxval(scales, scales /= ZERO_LINE))
     end function
 
-  end function
-
-  ! Whether the error is too large, but could be the fault of the data. If the scaling came from C
-  ! or X and cond > 1 / eps, corrections are too unreliable to show that.
-  pure logical function is_explicable(red, now)
-    type(reduction), intent(in) :: red
-    type(outcome), intent(in) :: now
-
-    is_explicable = now%error > ACCURATE .and. now%normwise_error <= USEFUL_ERROR
-    if (has(ior(red%left%notes(SHORTCUTS), red%right%notes(SHORTCUTS)), TRY_UNITS)) &
-      is_explicable = is_explicable .and. now%condition <= 2 / EPS
   end function
 
   ! Turns u into the factor of the refined solution x + low, as far as that is of use.

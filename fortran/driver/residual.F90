@@ -4,7 +4,7 @@ module x_residual
   use x_operands
   implicit none
   private
-  public :: residual, residual_space
+  public :: residual, residual_space, least_error
 
   ! One unknown, high + low, with what xEXTENDED_PRODUCT needs to know about it.
   type :: extended_unknown
@@ -221,5 +221,62 @@ contains
     end subroutine
 
   end subroutine
+
+  ! The least error, in the scaling of a solution, that accounts for its residual r. It needs no
+  ! reduction, and so sees what a correction misses when the residuals of small equations are lost
+  ! in the rounding of large ones.
+  !
+  ! An error of one in every entry changes a term L X R' by at most |L| u v' |R|', where u and v are
+  ! the sizes of the rows and columns of X.
+  real(dp) function least_error(eq, r, work)
+    type(equation), intent(in) :: eq
+    SCALAR, intent(in) :: r(eq%m, eq%n, *)
+    type(workspace), intent(inout) :: work
+    integer, pointer, contiguous :: scales(:, :)
+    type(term) :: terms(4)
+    integer :: m, i, j, k, top, floor, least, power
+
+    m = eq%m
+    scales(1:m + eq%n, 1:4) => work%integers
+    terms = terms_of(eq)
+    least = NO_EXPONENT
+    do k = 1, unknowns(eq)
+      ! scales(:, j) := the scaling of term j of equation k. What will underflow does not count.
+      floor = 0
+      do j = 1, 2
+        top = 0
+        scales(:, j) = work%scaling(:, terms(2 * k - 2 + j)%source)
+        call scale_by(terms(2 * k - 2 + j)%left, scales(:m, j))
+        call scale_by(terms(2 * k - 2 + j)%right, scales(m + 1:, j))
+        floor = max(floor, top)
+      end do
+      floor = floor + minexponent(EPS) + max(eq%shift, 0)
+      do j = 1, eq%n
+        do i = 1, m
+          power = EXPONENT_OR_NONE(ABS1(r(i, j, k)))
+          least = max(least, merge(power, 4 * NO_EXPONENT, power > floor) + &
+                      min(scales(i, 1) + scales(m + j, 1), scales(i, 2) + scales(m + j, 2)))
+        end do
+      end do
+    end do
+    ! Each sum was taken for its largest term. Terms with random signs add up to more.
+    least_error = two_to(least - exponent(sqrt(2.0_dp * m * eq%n)))
+
+  contains
+
+    subroutine scale_by(which, lines)
+      integer, intent(in) :: which
+      integer, intent(inout), contiguous :: lines(:)
+      integer :: n
+
+      if (which == IDENTITY) return
+      n = size(lines)
+      scales(:n, 4) = -lines
+      call load(eq, -which, work%scalars)
+      call xLINE_SCALES(n, n, work%scalars, n, scales(:, 4), scales(:, 4), scales(:, 3), lines)
+      top = top + xMAGNITUDE(n, n, work%scalars, n)
+    end subroutine
+
+  end function
 
 end module

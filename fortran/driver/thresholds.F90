@@ -18,13 +18,10 @@ module x_thresholds
 
   ! ---- Refining ----
 
-  ! The largest error of a trusted solution: a seventh of the promise.
-  real(dp), parameter :: ACCURATE = 2.0_dp**(-37)
-
-  ! The errors that refinement aims at. By default it is a little below ACCURATE. The second
+  ! The errors that refinement aims at. The first is the default, and the largest error of a trusted
+  ! solution; it is far below the promise, since an estimate can be 20 times too low. The second
   ! implies a small backward error, and the third, for refine=True, nearly correct rounding.
-  real(dp), parameter :: DEFAULT_GOAL = ACCURATE / 4, BACKWARD_GOAL = 2.0_dp**(-47), &
-    EXACT_GOAL = EPS / 8
+  real(dp), parameter :: ACCURATE = 2.0_dp**(-39), BACKWARD_GOAL = 2.0_dp**(-47), EXACT = EPS / 8
 
   ! A step multiplies the error by at most STEP_ERROR * condition * spread.
   real(dp), parameter :: STEP_ERROR = 16 * EPS
@@ -49,6 +46,10 @@ module x_thresholds
   ! causes. The promise allows 1000.
   real(dp), parameter :: ABOVE_INHERENT = 16
 
+  ! Refinement leaves the noise in a zero at least this far below the largest entry. Such entries
+  ! are zeros if, without them, each equation holds this much better than to an ulp.
+  real(dp), parameter :: NOISE_IN_ZEROS = 2.0_dp**(-84), FAR_BETTER = 2.0_dp**20
+
   ! A factor is corrected from a solution with the first error, which restores its singular values
   ! down to the square root of that. With more than the second, that would be of no use.
   real(dp), parameter :: FACTOR_GOAL = 2.0_dp**(-84), USEFUL_ERROR = 2.0_dp**(-12)
@@ -72,7 +73,7 @@ module x_thresholds
   real(dp), parameter :: WORTH_RESCALING = 256
 
   ! Elimination takes at most so many unknowns: 8 MiB, and the work of a Schur form of order 370.
-  integer, parameter :: MOST_ELIMINATED = 1024
+  integer, parameter :: MOST_ELIMINATED = 1024, MOST_ELIMINATIONS = 4
 
 contains
 

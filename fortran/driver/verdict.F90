@@ -37,13 +37,14 @@ contains
   end function
 
   ! Whether refinement alone has found the small entries of a general X, where they lie too deep
-  ! for its residuals. It can then converge to wrong values.
+  ! for its residuals. It can then converge to wrong values. Elimination has no rotations that
+  ! would mix those entries with the large ones.
   pure logical function is_unconfirmed(now, eq)
     type(outcome), intent(in) :: now
     type(equation), intent(in) :: eq
 
     is_unconfirmed = .not. is_hermitian(eq) .and. now%first_error > TWO_DIGITS .and. &
-                     now%condition * now%spread > OUT_OF_REACH
+                     now%condition * now%spread > OUT_OF_REACH .and. now%method /= BY_KRONECKER
   end function
 
   ! Whether the outcome of a later attempt replaces the best so far.
@@ -61,8 +62,7 @@ contains
       better = distance(now) < distance(best)
     else
       ! A new scaling that leaves the smallest entries without a digit has still resolved others.
-      better = now%status < best%status .or. (now%status < NEARLY_SINGULAR .and. &
-               (now%method == BY_RESCALED_SCHUR .or. now%method == BY_KRONECKER))
+      better = now%status < best%status .or. (now%regular .and. now%method == BY_RESCALED_SCHUR)
     end if
   end function
 
@@ -78,7 +78,7 @@ contains
   pure real(dp) function distance(now)
     type(outcome), intent(in) :: now
 
-    distance = min(TWO_DIGITS, max(now%error, now%backward_error, EXACT_GOAL))
+    distance = min(TWO_DIGITS, max(now%error, now%backward_error, EXACT))
     if (.not. now%regular) distance = distance / TWO_DIGITS
   end function
 

@@ -79,17 +79,14 @@ c_symbols = ['-include', meson.current_build_dir() / 'c_symbols.h']
 
 # Meson does not follow #include in Fortran. Reading a header makes it configure again when that
 # changes, and the hashes among the flags then rebuild everything.
-headers = ['field.h', 'reduction.h', 'thresholds.h', 'tiles.h']
-foreach header : files(headers, 'schur.h', 'riccati.h', 'riccati_arguments.h') + codes
+headers = files('field.h', 'reduction.h', 'thresholds.h', 'tiles.h')
+foreach header : headers + files('schur.h', 'riccati.h', 'riccati_arguments.h') + codes
   fs.read(header)
   flags += '-DHASH_' + fs.hash(header, 'md5')
 endforeach
 flags += '-DHASH_' + fs.hash(meson.current_build_dir() / 'symbols.h', 'md5')
 
 joined_modules = custom_target(
-  input: modules + entry_points, output: 'modules.F90', capture: true,
-  command: [
-    py, '-c', 'import sys; print(*(f\'#include "{name}"\' for name in sys.argv[1:]), sep=chr(10))',
-    headers, '@INPUT@',
-  ],
+  input: headers + modules + entry_points, output: 'modules.F90', capture: true,
+  command: [py, files('join.py'), '@INPUT@'],
 )

@@ -129,11 +129,18 @@ def test_a_lyapunov_equation_with_an_indefinite_solution_is_eliminated(n, trans)
         assert np.array_equal(X, X.T) and error(X, "sllyap", A, C, trans=trans) < 1e-10
 
 
-@pytest.mark.parametrize("m", [42, 43])
-def test_an_equation_beyond_the_size_of_an_elimination_keeps_its_warning(recwarn, m):
-    A, B = pade_delay(12, 2.0**-13), tridiagonal(m, 0.02, -0.04, 0.01)
-    mateq.slgesg(A, np.eye(12), -B, np.eye(m), *np.ones((2, 12, m)), trans=1)
-    assert len(recwarn) == (2 * 12 * m > 1024)
+def test_an_equation_too_large_to_eliminate_is_refused_if_it_has_no_correct_digit():
+    """Elimination takes up to 1,024 unknowns. Without it, X errs by 3000 times its own size."""
+
+    def solve(m):
+        A, B = pade_delay(12, 2.0**-13), tridiagonal(m, 0.02, -0.04, 0.01)
+        mateq.slgesg(A, np.eye(12), -B, np.eye(m), *np.ones((2, 12, m)), trans=1)
+
+    with mateq.record() as reports, pytest.raises(mateq.SingularEquationError, match="no correct"):
+        solve(42)
+        solve(43)
+    assert [report.status for report in reports] == ["trusted", "singular"]
+    assert reports[0].method == "kronecker"
 
 
 def test_noise_is_taken_neither_for_convergence_nor_for_the_harm_of_the_data(rng, discrete, pencil):

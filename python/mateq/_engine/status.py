@@ -127,9 +127,9 @@ def failure(equation: Equation, task: int, rhs: RightSide, outcome: Outcome) -> 
         return barely_stable(equation, a, index)
     pair = _nearest_clash(equation, coupled, a, b)
     return SingularEquationError(
-        f"the equation{at(index)} is singular to working precision: refinement finds no correct "
-        f"digit in its solution; the eigenvalues that come nearest to cancelling are "
-        f"{show(pair[0])} and {show(pair[1])}",
+        f"refinement finds no correct digit in the solution{at(index)}: the equation is singular, "
+        "or too ill-conditioned for double precision; the eigenvalues that come nearest to "
+        f"cancelling are {show(pair[0])} and {show(pair[1])}",
         pair,
         index,
     )
