@@ -25,7 +25,7 @@ contains
 
     call find_scaling(eq, red, x, now%spread, work)
     call estimate_condition(eq, red, growth, now, work)
-    if (now%condition > SUSPECT_CONDITION) then
+    if (now%condition > SUSPECT_CONDITION .or. eq%suspected) then
       if (.not. red%regular) call test_regularity(eq, red, now, work)
       now%regular = red%regular
     end if

@@ -62,6 +62,7 @@ contains
       do round = 1, STRATEGIES(k)%rounds
         if (.not. applies(STRATEGIES(k)%name, given, first, best, regular)) exit
         eq%options = ior(iand(given%options, STRATEGIES(k)%keeps), STRATEGIES(k)%adds)
+        eq%suspected = best%status >= NEARLY_SINGULAR
         attempts = attempts + 1
         if (attempts == 1) then
           call choose_hessenberg_side(eq, first)

@@ -16,8 +16,8 @@ module x_inherent_error
 
 contains
 
-  ! For a refined solution x + low whose error is too large. If the data are to blame, the error is
-  ! reduced to the normwise one, or now%undetermined is set.
+  ! For a refined solution x + low whose error is too large. Noise in zeros is cleared, and if the
+  ! data are to blame for the rest, now%undetermined is set.
   subroutine explain_error(eq, red, x, low, now, work)
     type(equation), intent(in) :: eq
     type(reduction), intent(in) :: red
@@ -45,14 +45,13 @@ contains
     SCALAR, intent(in) :: low(eq%m, eq%n, unknowns(eq))
     type(outcome), intent(inout) :: now
     type(workspace), intent(inout) :: work
-    SCALAR, allocatable :: y(:, :, :), y_low(:, :, :), r(:), r_moved(:)
+    SCALAR, allocatable :: y(:, :, :), y_low(:, :, :), r(:, :, :), r_moved(:, :, :)
     type(equation) :: moved
     integer :: m, i, j, k, floor, failed
     logical :: kept
 
     m = eq%m
-    allocate (y, y_low, mold=x, stat=failed)
-    if (failed == 0) allocate (r(size(x)), r_moved(size(x)), stat=failed)
+    allocate (y, y_low, r, r_moved, mold=x, stat=failed)
     if (failed /= 0) now%status = NO_MEMORY
     if (failed /= 0) return
     do k = 1, unknowns(eq)
@@ -77,8 +76,12 @@ contains
       if (k > 0) call residual(moved, y, work%scaling, FULLY, r_moved, work, y_low)
       where (ABS1(r) * FAR_BETTER <= ABS1(r_moved)) r = ZERO
       if (any(r /= ZERO)) cycle
+      ! The error of the other entries remains.
+      call residual(eq, y, work%scaling, FULLY, r, work, y_low)
+      if (.not. solved_for(eq, red, r, work)) return
+      where (y == ZERO) r = ZERO
+      now%error = max(now%normwise_error, scaled_size(eq, r, work%scaling))
       x = y
-      now%error = now%normwise_error
       return
     end do
   end subroutine

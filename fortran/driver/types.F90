@@ -28,6 +28,7 @@ module x_types
     integer :: options(2)  ! of the left and the right reduction
     type(operand) :: given(6)
     logical :: exactly_hermitian = .false.  ! C is known to be
+    logical :: suspected = .false.          ! an earlier attempt has found it singular, or failed
     ! Residuals are those of 2**shift times the right side. If draw > 0, they are also those of
     ! coefficients that have moved by a few ulps, in another way for each draw.
     integer :: shift = 0, draw = 0

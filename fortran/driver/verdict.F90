@@ -53,10 +53,10 @@ contains
 
     if (now%status == NO_MEMORY .or. (is_provisional(best) .and. now%method == BY_SCHUR)) then
       better = .true.
-    else if (best%status > NO_DIGITS) then
-      ! A tested cause of failure yields only to a solution that has passed the test of regularity.
+    else if (best%status >= FAILED) then
+      ! A failure yields only to a solution that has passed the test of regularity.
       better = now%status < NEARLY_SINGULAR
-    else if (now%status <= UNDERFLOWED .or. max(now%status, best%status) >= FAILED) then
+    else if (now%status <= UNDERFLOWED .or. now%status >= FAILED) then
       better = now%status < best%status
     else if (distance(now) /= distance(best)) then
       better = distance(now) < distance(best)

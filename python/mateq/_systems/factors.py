@@ -6,13 +6,15 @@ from typing import Any
 
 import numpy as np
 
+from .._base import codes as code
 from .._base.arrays import CORE, EPS
 from .._base.context import current
 from .._base.types import Array
-from .._engine.driver import single_call
+from .._engine.driver import single_call, solve_quietly
 from .._engine.equation import Equation, lyapunov_equation
-from .._engine.status import solve
+from .._engine.status import barely_stable, conclude
 from .._solvers.factors import factor_problem
+from .splitting import has_marginal_pole
 from .system import System, require_regular
 
 #: Up to this order, and this many inputs and outputs, Python's part of the time is worth saving.
@@ -32,13 +34,18 @@ def factors(system: System) -> tuple[Any, Any]:
         if beta.min() <= math.sqrt(EPS) * beta.max():
             require_regular(E)
     return (
-        None if B is None else _factor(equation, B, True),
-        None if C is None else _factor(equation.adjoint(), C, False),
+        None if B is None else _factor(system, equation, B, True),
+        None if C is None else _factor(system, equation.adjoint(), C, False),
     )
 
 
-def _factor(equation: Equation, B: Array, trans: bool) -> Array:
-    return solve(*factor_problem(equation, B, trans)[:3])
+def _factor(system: System, equation: Equation, B: Array, trans: bool) -> Array:
+    """A pole on the boundary may be computed just inside it. The equation then shows it."""
+    problem = factor_problem(equation, B, trans)[:4]
+    outcome = solve_quietly(*problem)
+    if outcome.status == code.NEARLY_SINGULAR and has_marginal_pole(system):
+        raise barely_stable(equation, equation.left.eigenvalues())
+    return conclude(*problem, outcome)
 
 
 def _in_one_call(A: Array, B: Array, C: Array, discrete: bool) -> tuple[Array, Array] | None:

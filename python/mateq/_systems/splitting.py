@@ -59,16 +59,11 @@ def split(system: System) -> tuple[Part, Part] | None:
         return None
     if E is not None:
         require_regular(E)
-    equation = with_unitary_bases(lyapunov_equation(A, E, system.discrete, True))
-    pencil = equation.left.reduced(common_dtype(A, E))
-    (S, Q, rows), (T, Z, columns) = pencil.explicit(0), pencil.explicit(1)
-    poles = pencil.eigenvalues()
-    sizes = (norm(S, "2") + (0 if E is None else abs(poles) * norm(T, "2"))) / _pivots(T)
-    margins = 1 - abs(poles) if system.discrete else -poles.real
-    stable = margins > _SLACK * EPS * sizes
+    pencil, poles, sizes, stable = _classify(system)
     if stable.all():
         return None
 
+    (S, Q, rows), (T, Z, columns) = pencil.explicit(0), pencil.explicit(1)
     S, T, Q, Z, k, R, _ = _separate((S, T, Q, Z), E is not None, poles, sizes, stable)
     W, V = adjoint(shift(Q, rows)), shift(Z, columns)
     Ws, Wu, Au = W[:k], W[k:], S[k:, k:]
@@ -85,6 +80,22 @@ def split(system: System) -> tuple[Part, Part] | None:
         part(S[:k, :k], None if E is None else T[:k, :k], Ws, V[:, :k]),
         part(finite(Au), None, Wu, V[:, k:] + multiply(V[:, :k], R)),
     )
+
+
+def has_marginal_pole(system: System) -> bool:
+    """Whether `split` would split anything off."""
+    return not _classify(system)[3].all()
+
+
+def _classify(system: System) -> tuple[Pencil, Array, Array, Array]:
+    """The reduced pencil, its poles, the sizes that their rounding goes by, and which are stable."""
+    A, E = system.A, system.E
+    equation = with_unitary_bases(lyapunov_equation(A, E, system.discrete, True))
+    pencil = equation.left.reduced(common_dtype(A, E))
+    S, T, poles = pencil.explicit(0)[0], pencil.explicit(1)[0], pencil.eigenvalues()
+    sizes = (norm(S, "2") + (0 if E is None else abs(poles) * norm(T, "2"))) / _pivots(T)
+    margins = 1 - abs(poles) if system.discrete else -poles.real
+    return pencil, poles, sizes, margins > _SLACK * EPS * sizes
 
 
 def _pivots(T: Array) -> Array:
