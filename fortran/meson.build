@@ -6,9 +6,14 @@ modules = files(
   'driver/substitution.F90', 'driver/regularity.F90', 'driver/inherent_error.F90',
   'driver/mend_factor.F90', 'driver/refinement.F90', 'driver/check.F90', 'driver/verdict.F90',
   'driver/attempt.F90', 'driver/storage.F90', 'driver/driver.F90', 'driver/tiny.F90',
-  'api/descriptions.F90',
+  'riccati/twofold.F90', 'riccati/riccati_equation.F90', 'riccati/riccati_scaling.F90',
+  'riccati/riccati_residual.F90', 'riccati/eigenvalue_errors.F90', 'riccati/precise_poles.F90',
+  'riccati/closed_loop.F90', 'riccati/newton.F90', 'riccati/doubling.F90', 'riccati/subspace.F90',
+  'riccati/riccati_driver.F90', 'api/descriptions.F90',
 )
-entry_points = files('api/stack_space.F90', 'api/solve_stack.F90', 'api/measure.F90')
+entry_points = files(
+  'api/stack_space.F90', 'api/solve_stack.F90', 'api/measure.F90', 'api/riccati_stack.F90',
+)
 
 # The fixed-form routines by folder, from the top down. Calls go only downward.
 #   generic  compiled twice: xNAME becomes D_NAME and Z_NAME (see include/field.h)
@@ -23,15 +28,6 @@ routines = {
       'dglp', 'dglphm', 'penzl_scratch', 'penzl_solve', 'given_form', 'finite_form',
       'finite_band', 'is_lopsided',
     ],
-  },
-  'riccati': {
-    'generic': [
-      'riccati_stack', 'riccati', 'load_riccati', 'prepare_riccati', 'balance_riccati',
-      'scale_riccati', 'units_of_solution', 'leave_riccati', 'doubling', 'standard_form', 'cayley',
-      'stable_subspace', 'extended_pencil', 'newton', 'newton_step', 'describe_loop', 'close_loop',
-      'is_marginal', 'judge_solution', 'riccati_residual', 'adjoint_product',
-    ],
-    'single': ['read_poles', 'pole_gap'],
   },
   'sparse': {
     'generic': ['sparse_solve', 'sparse_sweep', 'take_diagonal'],
@@ -179,7 +175,7 @@ foreach field, kind : {'': 'single', 'D_': 'generic', 'Z_': 'generic'}
     if simd and fs.stem(source) in vectorised
       vector += source
     else
-      builds += {'plain': [builds['plain'][0] + source, ['-Wno-maybe-uninitialized']]}
+      builds += {'plain': [builds['plain'][0] + source, []]}
     endif
   endforeach
   foreach set, set_flags : simd ? instruction_sets : {}

@@ -78,6 +78,7 @@ module x_types
   ! The Fortran 77 functions that the modules call.
   integer, external :: xFAR_MAGNITUDE, xMAGNITUDE, xPROBE, xSCALED_MAGNITUDE, xSENSITIVITY, SPAN
   logical, external :: xDIAGONAL_UNITS, xIS_DENSE, xIS_HESSENBERG, xNEARLY_HERMITIAN, IS_PLAIN
+  logical, external :: xINVERT
   real(dp), external :: xFROBENIUS, xLARGEST
 
 contains

@@ -80,7 +80,7 @@ c_symbols = ['-include', meson.current_build_dir() / 'c_symbols.h']
 # Meson does not follow #include in Fortran. Reading a header makes it configure again when that
 # changes, and the hashes among the flags then rebuild everything.
 headers = files('field.h', 'reduction.h', 'thresholds.h', 'tiles.h')
-foreach header : headers + files('schur.h', 'riccati.h', 'riccati_arguments.h') + codes
+foreach header : headers + files('schur.h') + codes
   fs.read(header)
   flags += '-DHASH_' + fs.hash(header, 'md5')
 endforeach

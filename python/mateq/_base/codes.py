@@ -89,10 +89,12 @@ WITH_S = 4
 WITH_BALANCING = 8
 ANTISTABLE = 16  # the poles are wanted outside the stable region
 TAKE_HERMITIAN_PARTS = 32  # of Q and R, without a check
+WITH_POLES = 64  # the user gets them, so they must be accurate
 
-#: Which matrix of a Riccati equation is SINGULAR.
+# Why a Riccati equation has no solution, if the core has tested that.
 SINGULAR_E = 1
 SINGULAR_R = 2
+ON_THE_BOUNDARY = 3  # its Hamiltonian or symplectic pencil has a simple eigenvalue there
 
 # ---- Limits ----
 
@@ -152,7 +154,7 @@ class Report(NamedTuple):
     method: int
     attempts: int
     steps: int
-    first: int  # the numbers of the two eigenvalues that make it SINGULAR
+    first: int  # the numbers of the two eigenvalues that make it SINGULAR, or a cause as above
     second: int
     error: int
     condition: int

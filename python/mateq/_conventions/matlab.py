@@ -152,7 +152,7 @@ def _are(
 ) -> tuple[Array, Array, Array]:
     _check_method(method)
     kind |= code.WITH_BALANCING | code.ANTISTABLE * (not check.switch("stabilizing", stabilizing))
-    X, K, poles = solve_riccati(kind, *given)
+    X, K, poles = solve_riccati(kind | code.WITH_POLES, *given)
     return X, poles, K
 
 

@@ -112,7 +112,7 @@ def care(
     (array([[6., 2.],
            [2., 3.]]), array([[2., 3.]]), array([-2., -1.]))
     """
-    kind = code.WITH_BALANCING * check.switch("balance", balance)
+    kind = code.WITH_POLES | code.WITH_BALANCING * check.switch("balance", balance)
     return solve_riccati(kind, A, B, Q, R, S, E, check.refinement(refine))
 
 
@@ -145,5 +145,5 @@ def dare(
     >>> mateq.dare(2, 1, 0)
     RiccatiResult(X=array([[3.]]), K=array([[1.5]]), poles=array([0.5+0.j]))
     """
-    kind = code.IN_DISCRETE_TIME | code.WITH_BALANCING * check.switch("balance", balance)
-    return solve_riccati(kind, A, B, Q, R, S, E, check.refinement(refine))
+    kind = code.WITH_POLES | code.WITH_BALANCING * check.switch("balance", balance)
+    return solve_riccati(kind | code.IN_DISCRETE_TIME, A, B, Q, R, S, E, check.refinement(refine))
