@@ -27,6 +27,10 @@ ARGUMENTS = {
 }
 SOLVERS = tuple(ARGUMENTS)
 FACTORED = ("slstly", "slstst", "slgsly", "slgsst")
+#: The orders of the models in Chahlaoui and Van Dooren's collection, by the names of their files.
+COLLECTION = {"beam": 348, "random": 200, "build": 48, "CDplayer": 120, "iss": 270}
+#: In a row with `own`, this comes before the names of the matrices in which the rival differs.
+USUAL = "usual "
 
 
 @dataclass(frozen=True)
@@ -40,9 +44,10 @@ class Case:
     n: int
     target: float | None = None  #: the fastest peer's time over ours should reach this
     kind: str = ""  #: a variation of the data or of the call; see `matrices`
-    m: int = 0  #: the rows of a factor B, or the order of Sylvester's B; n by default
+    m: int = 0  #: the rows of a factor B, the order of Sylvester's B, or a sparse model's inputs
     trans: bool = False
-    #: The rival is our own real call without options, and `target` limits our time over its time.
+    #: The rival is our own call on easier data or without options, and `target` limits our time
+    #: over its time.
     own: bool = False
 
     @property
@@ -89,6 +94,11 @@ class Case:
         return self.kind == "kept"
 
     @property
+    def order(self) -> int:
+        """That of the model which a dense truncation returns."""
+        return min(20, self.n // 2)
+
+    @property
     def flops(self) -> float | None:
         """The textbook operation count: 25 n^3 for a Schur form, 66 n^3 for QZ, and the rest."""
         if self.m or self.own or self.factored or self.kind not in ("", "kept", "cond=1e6"):
@@ -124,6 +134,26 @@ def _small() -> list[Case]:
     ]
 
 
+def _jobs() -> list[Case]:
+    """Whole reductions, modal models and hard Riccati equations."""
+    return [
+        *(
+            Case("truncation", n, 1.2 if kind in ("beam", "random") else 1.5, kind)
+            for kind, n in COLLECTION.items()
+        ),
+        Case("truncation", 500, 1.5, "chain"),
+        *(Case("sllyap", COLLECTION[kind], 4, kind) for kind in ("CDplayer", "iss")),
+        Case("sllyap", 256, 0.5, "diagonal"),
+        Case("care", 80, 1, "unsolvable"),
+        Case("care", 102, 1, "integral"),
+        Case("dare", 120, 1 / 0.4, "arma", own=True),
+        Case("dare", 151, 1 / 0.05, "delay", own=True),
+        Case("reduction", 5177, 100 / 7, "steel", m=100, own=True),
+        # Against a quarter of the order: 4 if the time grows with n, and 16 if with its square.
+        Case("lowrank", 40000, 5, "supply", own=True),
+    ]
+
+
 def _sparse() -> list[Case]:
     return [
         Case("lowrank", 20209, 10, "steel"),
@@ -138,6 +168,7 @@ def all_cases() -> list[Case]:
     """Return every row, in the order of a run: what a stopped run lacks is the dearest to time."""
     return [
         *_small(),
+        *_jobs(),
         Case("sllyap", 8, 1.3, "matlab", own=True),
         Case("sllyap", 8, 0.75, "kept", own=True),
         Case("sllyap", 8, 3, "refined", own=True),
@@ -177,10 +208,11 @@ def all_cases() -> list[Case]:
 
 
 def short_cases() -> list[Case]:
-    """Return the small models and orders, a few large rows, and sparse ones."""
+    """Return the small models and orders, whole jobs, a few large rows, and sparse ones."""
     large = ("sllyap", "slstly", "slsylv", "slgely", "sllyap kept")
     names = {f"{name} n=1000" for name in large}
-    return _small() + [case for case in all_cases() if case.name in names] + _sparse()
+    chosen = [case for case in all_cases() if case.name in names]
+    return _small() + _jobs() + chosen + _sparse()
 
 
 def select(cases: list[Case], pattern: str | None) -> list[Case]:
@@ -194,7 +226,7 @@ def shrink(cases: list[Case], order: int) -> list[Case]:
     for case in cases:
         if case.n <= order:
             shrunken[case.name] = case
-        elif not (case.sparse or case.kind in ("build", "rail")):
+        elif not (case.sparse or case.kind in (*COLLECTION, "rail")):
             # A rod needs an even order, an autoregression a multiple of 4, and a grid a square.
             n = math.isqrt(order) ** 2 if case.kind == "convection" else order - order % 4
             case = replace(case, n=n, m=min(case.m, n), target=None)

@@ -11,6 +11,8 @@ from .cases import Array, Case, Data
 #: In these models a norm hides the small states, so no entry may be wrong in the third digit.
 IN_UNITS = ("rod", "var", "build")
 THIRD_DIGIT = 1e-3
+#: Published Hankel singular values, and those of a peer, are good to this share of the largest.
+PUBLISHED = 1e-8
 
 
 class WrongResult(ArithmeticError):
@@ -21,12 +23,14 @@ def our_bound(case: Case) -> float:
     """Return the backward error that mateq promises."""
     if case.sparse:
         return lowrank.RTOL
+    if case.solver == "truncation" and case.kind:
+        return 1e-10
     return 5e-14 if case.n <= 300 else 1e-13 * max(1, case.n / 1000)
 
 
 def peer_bound(case: Case) -> float:
     """A peer is allowed far more than we are: it loses its place only for a wrong answer."""
-    return 1e-7 if case.sparse else 1e-10
+    return 1e-7 if case.sparse or (case.solver == "truncation" and case.kind) else 1e-10
 
 
 def result_error(case: Case, data: Data, result: tuple[Array, ...]) -> float:
@@ -42,11 +46,12 @@ def result_error(case: Case, data: Data, result: tuple[Array, ...]) -> float:
         similar = backward_error([(A, Z, 1), (-1, Z, X)], np.zeros_like(A))
         orthogonal = backward_error([(Z.T, Z, 1)], np.eye(len(A)))
         return float(np.max([similar, orthogonal]))
-    if case.solver == "truncation":  # Both Gramians of the result are its Hankel singular values.
-        Ar, Br, Cr, hsv = result
-        S = np.diag(hsv[: len(Ar)])
-        first = backward_error([(Ar, S, 1), (1, S, Ar.T)], -Br @ Br.T)
-        return float(np.max([first, backward_error([(Ar.T, S, 1), (1, S, Ar)], -Cr.T @ Cr)]))
+    if case.solver == "truncation":
+        return _truncation_error(case, data, *result)
+    if case.kind == "unsolvable":
+        if X.size:
+            raise WrongResult("it returns a matrix, though there is no solution")
+        return 0.0
     if case.riccati:
         return _riccati_error(case.discrete, X, *(data[name] for name in "ABQR"))
     if case.solver == "slgesg":
@@ -71,6 +76,24 @@ def result_error(case: Case, data: Data, result: tuple[Array, ...]) -> float:
     if case.kind in IN_UNITS and not (least := _least_error(terms, C)) <= THIRD_DIGIT:
         raise WrongResult(f"wrong, by at least {least:.0e} in the units of the states")
     return backward_error(terms, C)
+
+
+def _truncation_error(case: Case, data: Data, Ar: Array, Br: Array, Cr: Array, hsv: Array) -> float:
+    """Return the backward error of the Hankel singular values as both Gramians of the result."""
+    A, B, C = (data[name] for name in "ABC")
+    if len(Ar) != case.order:
+        raise WrongResult(f"its order is {len(Ar)}, not {case.order}")
+    if not abs(hsv - data.get("hsv", hsv)).max() <= PUBLISHED * hsv[0]:
+        raise WrongResult("its Hankel singular values are not the published ones")
+    bound = 2 * hsv[len(Ar) :].sum() + PUBLISHED * hsv[0]
+    for s in 1j * np.unique(np.append(abs(np.linalg.eigvals(Ar).imag), 0)):
+        full = C @ np.linalg.solve(s * np.eye(len(A)) - A, B)
+        reduced = Cr @ np.linalg.solve(s * np.eye(len(Ar)) - Ar, Br)
+        if not np.linalg.norm(full - reduced, 2) <= bound:
+            raise WrongResult(f"it exceeds its error bound at the frequency {s.imag:.3g}")
+    S = np.diag(hsv[: len(Ar)])
+    first = backward_error([(Ar, S, 1), (1, S, Ar.T)], -Br @ Br.T)
+    return float(np.max([first, backward_error([(Ar.T, S, 1), (1, S, Ar)], -Cr.T @ Cr)]))
 
 
 def _riccati_error(discrete: bool, X: Array, A: Array, B: Array, Q: Array, R: Array) -> float:

@@ -10,6 +10,7 @@ from __future__ import annotations
 
 import importlib
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from operator import itemgetter
 from types import ModuleType
@@ -31,24 +32,27 @@ RIVAL = "usual"
 
 
 def _mateq(lib: ModuleType, case: Case, data: Data) -> Calls:
+    if not case.own:
+        return {"": _our_call(lib, case, data)}
+    plain = case if case.sparse else replace(case, kind="")
+    return {"": _our_call(lib, case, data), RIVAL: _our_call(lib, plain, rival_data(data))}
+
+
+def _our_call(lib: ModuleType, case: Case, data: Data) -> Callable[[], Any]:
     if case.sparse:
         return lowrank.ours(lib, case, data)
     A = data["A"]
     if case.solver == "schur":
         B, C = np.zeros((case.n, 1)), np.zeros((1, case.n))
-        return {"": lambda: lib.systra(2, A, B, C)[::4]}
+        return lambda: lib.systra(2, A, B, C)[::4]
     if case.riccati:
-        return {"": lambda: getattr(lib, case.solver)(*itemgetter(*"ABQR")(data)).X}
+        return _riccati(case, data, lambda *matrices: getattr(lib, case.solver)(*matrices).X)
     if case.solver == "truncation":
-        reduce = partial(lib.balanced_truncation, A, data["B"], data["C"], order=case.n // 2)
+        reduce = partial(lib.balanced_truncation, A, data["B"], data["C"], order=case.order)
         parts = itemgetter(0, 1, 2, 4)
-        return {"": lambda: parts(reduce())}
-
-    def usual(matrices: Data) -> partial[Any]:
-        args = (matrices[name] for name in ARGUMENTS[case.solver])
-        return partial(getattr(lib, case.solver), *args, **({"trans": 1} if case.trans else {}))
-
-    call = usual(data)
+        return lambda: parts(reduce())
+    args = (data[name] for name in ARGUMENTS[case.solver])
+    call = partial(getattr(lib, case.solver), *args, **({"trans": 1} if case.trans else {}))
     if case.kept:
         equation = lib.Lyapunov(A, data.get("E"), discrete=case.discrete)
         call = partial(equation.cholesky if case.factored else equation.solve, call.args[-1])
@@ -56,13 +60,33 @@ def _mateq(lib: ModuleType, case: Case, data: Data) -> Calls:
         call = partial(call, refine=True)
     elif case.kind == "matlab":
         call = partial(lib.matlab.lyap, A.T.copy(), -data["C"])
-    return {"": call, RIVAL: usual(rival_data(data))} if case.own else {"": call}
+    return call
+
+
+def _riccati(case: Case, data: Data, solve: Callable[..., Array]) -> Callable[[], Array]:
+    """Where there is no solution, a refusal is the result, and an empty array stands for it."""
+    call = partial(solve, *itemgetter(*"ABQR")(data))
+
+    def refuse() -> Array:
+        try:
+            return call()
+        except np.linalg.LinAlgError:
+            return np.zeros(0)
+
+    return refuse if case.kind == "unsolvable" else call
 
 
 def _product(lib: ModuleType, case: Case, data: Data) -> Calls:
     """Not a peer but the yardstick: one product of the same order."""
     A = data["A"]
     return {"": partial(lib.matmul, A, A.copy(), out=np.empty_like(A))}
+
+
+def _numpy(lib: ModuleType, case: Case, data: Data) -> Calls:
+    if case.kind != "diagonal":
+        return _kronecker(lib, case, data)
+    poles, C = data["A"].diagonal(), data["C"]
+    return {"": lambda: C / (poles.conj()[:, None] + poles)}
 
 
 def _kronecker(lib: ModuleType, case: Case, data: Data) -> Calls:
@@ -82,7 +106,7 @@ def _scipy(lib: ModuleType, case: Case, data: Data) -> Calls:
         return {}
     if case.riccati:
         solve = lib.solve_discrete_are if case.discrete else lib.solve_continuous_are
-        return {"": partial(solve, *itemgetter(*"ABQR")(data))}
+        return {"": _riccati(case, data, solve)}
     A, B, C = data["A"], data.get("B"), data.get("C", np.zeros(0))
     At, minus_C = A.conj().swapaxes(-1, -2), -C  # Its conventions are not held against it.
     calls = {
@@ -117,7 +141,8 @@ def _slycot(lib: ModuleType, case: Case, data: Data) -> Calls:
     if case.solver == "truncation":
         A, B, C = itemgetter(*"ABC")(data)
         dico, sizes = form.modes[0], (n, B.shape[1], len(C))
-        return {"": lambda: lib.ab09ad(dico, "B", "N", *sizes, A, B, C, n // 2, 0.0, work)[1:]}
+        work += 3 * n * n
+        return {"": lambda: lib.ab09ad(dico, "B", "N", *sizes, A, B, C, case.order, 0.0, work)[1:]}
     # Slycot copies matrices in C order and overwrites the others, so it is given C order, except
     # for a kept reduction, which it only reads.
     pencil, vectors = _reduction(case, data)
@@ -186,7 +211,7 @@ LIBRARIES: dict[str, tuple[str, Callable[[ModuleType, Case, Data], Calls]]] = {
     "mateq": ("mateq", _mateq),
     "baseline": ("mateq", _mateq),
     "DGEMM": ("numpy", _product),
-    "NumPy": ("numpy", _kronecker),
+    "NumPy": ("numpy", _numpy),
     "SciPy": ("scipy.linalg", _scipy),
     "Slycot": ("slycot", _slycot),
     "ctrlsys": ("ctrlsys", _ctrlsys),

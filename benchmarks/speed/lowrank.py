@@ -11,7 +11,7 @@ from typing import Any
 
 import numpy as np
 
-from .cases import Array, Case, Data
+from .cases import USUAL, Array, Case, Data
 from .models import read_model
 
 RTOL = 1e-10
@@ -23,7 +23,20 @@ GRIDS = {"cube": (3, 0.0), "weak wind": (2, 0.05), "strong wind": (2, 3.0), "pla
 
 def make_data(case: Case) -> Data:
     """Return B and C, and A and any E by the three arrays of their compressed columns."""
+    if case.kind == "supply":
+        return _with_rival(_circuit(case.n), _circuit(case.n // 4))
     model = read_model(f"rail_{case.n}") if case.kind == "steel" else _grid(case)
+    if case.m:  # Random inputs, against those of the model.
+        B = np.random.default_rng([2, case.n]).standard_normal((case.n, case.m))
+        return _with_rival(model | {"B": abs(model["B"]).max() * B}, model)
+    return _arrays(model)
+
+
+def _with_rival(model: dict[str, Any], rival: dict[str, Any]) -> Data:
+    return _arrays(model) | {USUAL + name: M for name, M in _arrays(rival).items()}
+
+
+def _arrays(model: dict[str, Any]) -> Data:
     data = {k: model[k].toarray() if hasattr(model[k], "nnz") else model[k] for k in "BC"}
     data = {name: M.astype(float) for name, M in data.items()}
     for name in {"A", "E"} & model.keys():
@@ -43,6 +56,17 @@ def _grid(case: Case) -> dict[str, Any]:
     return {"A": (side + 1) ** 2 * A, "B": B.T.copy(), "C": C}
 
 
+def _circuit(n: int) -> dict[str, Any]:
+    """A line of resistors and capacitors, each of whose nodes is also tied to one supply node."""
+    sparse = importlib.import_module("scipy.sparse")
+    line = sparse.diags_array([1, -2.02, 1], offsets=[-1, 0, 1], shape=(n - 1, n - 1))
+    ties = np.full((n - 1, 1), 0.01)
+    A = sparse.block_array([[line, ties], [ties.T, [[-ties.sum() - 1]]]])
+    E = sparse.diags_array(np.append(np.ones(n - 1), ties.sum()))
+    B, C = np.random.default_rng([2, n]).standard_normal((2, 2, n))
+    return {"A": A, "E": E, "B": B.T.copy(), "C": C}
+
+
 def _system(data: Data) -> tuple[Any, Array, Array, Any]:
     sparse, n = importlib.import_module("scipy.sparse"), len(data["B"])
     A, E = (
@@ -54,7 +78,7 @@ def _system(data: Data) -> tuple[Any, Array, Array, Any]:
     return A, data["B"], data["C"], E
 
 
-def ours(lib: ModuleType, case: Case, data: Data) -> dict[str, Callable[[], Any]]:
+def ours(lib: ModuleType, case: Case, data: Data) -> Callable[[], Any]:
     """Return the call that gives Z, or the reduced A, B, C and E, and the error bound."""
     A, B, C, E = _system(data)
     sparse = lib.sparse
@@ -63,7 +87,7 @@ def ours(lib: ModuleType, case: Case, data: Data) -> dict[str, Callable[[], Any]
         model = sparse.balanced_truncation(A, B, C, E=E, order=ORDER)
         return *model[:3], np.eye(len(model.A)), model.error_bound
 
-    return {"": reduce if case.solver == "reduction" else lambda: sparse.lyapunov(A, B, E).Z}
+    return reduce if case.solver == "reduction" else lambda: sparse.lyapunov(A, B, E).Z
 
 
 def pymor(lib: ModuleType, case: Case, data: Data) -> dict[str, Callable[[], Any]]:

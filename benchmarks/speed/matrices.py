@@ -22,7 +22,7 @@ from __future__ import annotations
 import numpy as np
 
 from . import lowrank
-from .cases import Array, Case, Data
+from .cases import USUAL, Array, Case, Data
 from .models import MODELS
 
 STACK = 10_000  #: the number of equations in a stack
@@ -50,7 +50,7 @@ def make_data(case: Case) -> Data:
         A, C = rng.standard_normal((2, n, n)) + 1j * rng.standard_normal((2, n, n))
         data = {"A": A / np.sqrt(2 * n) - 1.5 * np.eye(n), "C": C + C.conj().T}
         if case.own:
-            data |= {f"real {name}": M for name, M in make_data(Case(case.solver, n)).items()}
+            data |= {USUAL + name: M for name, M in make_data(Case(case.solver, n)).items()}
     elif case.sylvester:
         A, B = (_pencil(rng, case, order)["A"] for order in (n, m))
         data = {"A": A, "B": B, "C": rng.standard_normal((n, m))}
@@ -94,4 +94,4 @@ def _orthogonal(rng: np.random.Generator, n: int) -> Array:
 
 def rival_data(data: Data) -> Data:
     """Return the matrices of the call that a row is held against, if that is one of our own."""
-    return {name: data.get(f"real {name}", M) for name, M in data.items()}
+    return {name: data.get(USUAL + name, M) for name, M in data.items()}

@@ -40,6 +40,7 @@ _SPARSE = {
     "cube": "diffusion in 3D",
     "weak wind": "convection-diffusion in 2D, weak wind",
     "strong wind": "convection-diffusion in 2D, strong wind",
+    "supply": "circuit with a supply node",
 }
 _MODELS = {
     "rod": "damped rod in SI units",
@@ -48,6 +49,16 @@ _MODELS = {
     "convection": "convection-diffusion in 2D",
     "stiff": "stiff Sylvester equation",
     "build": "building (`build`)",
+    "beam": "clamped beam (`beam`)",
+    "random": "random system (`random`)",
+    "CDplayer": "CD player (`CDplayer`)",
+    "iss": "space station (`iss`)",
+    "chain": "chain of grounded masses",
+    "diagonal": "diagonal complex A",
+    "unsolvable": "`care` without a solution",
+    "integral": "`care` with heavy integral action",
+    "arma": "`dare` with R = 0, against R = I",
+    "delay": "`dare` with the pole 1.15 behind a delay, against 0.9",
     "rail": "steel profile (`rail_1357`)",
 }
 _KINDS = {
@@ -63,7 +74,11 @@ _KINDS = {
 
 def _label(case: Case) -> str:
     if case.sparse:
-        return f"{'one Gramian' if case.solver == 'lowrank' else 'reduction'}: {_SPARSE[case.kind]}"
+        work = "one Gramian" if case.solver == "lowrank" else "reduction"
+        rival = f", {case.m} inputs against 7" if case.m else ", against a quarter of the order"
+        return f"{work}: {_SPARSE[case.kind]}" + rival * case.own
+    if case.solver == "truncation" and case.kind:
+        return f"reduction: {_MODELS[case.kind]}"
     if case.kind in MODELS:
         return _MODELS[case.kind] + ", with E" * case.generalized
     parts = [
@@ -122,10 +137,12 @@ def write(store: Store) -> None:
     """Rewrite the tables of the page, and its plot."""
     rows = sorted(store.rows, key=lambda row: (_label(row.case).lower(), row.case.n))
     own = [row for row in rows if row.case.own]
-    models = [row for row in rows if row.case.kind in MODELS]
+    models = [
+        row for row in rows if row.case.kind in MODELS and not (row.case.riccati or row in own)
+    ]
     typical = [row for row in rows if _is_typical(row.case)]
-    sparse = [row for row in rows if row.case.sparse]
-    riccati = [row for row in rows if row.case.riccati]
+    sparse = [row for row in rows if row.case.sparse and row not in own]
+    riccati = [row for row in rows if row.case.riccati and row not in own]
     special = [
         row
         for row in rows

@@ -48,7 +48,7 @@ def against_peers(store: Store) -> str:
         pages.table(["Work", "mateq", *PEERS, "Ratio", "Target", "", "Error"], speed),
     ]
     if own:
-        parts += ["## Against our real solve without options\n"]
+        parts += ["## Against our own call on easier data or without options\n"]
         parts += [pages.table(["Work", "Time", "Usual", "Cost", "Limit", "", "Error"], own)]
     if rates:
         parts += [

@@ -16,6 +16,10 @@ def peers(case: Case, every: bool = False) -> tuple[list[str], list[str]]:
         return [], []
     if case.sparse:
         return ["pyMOR"], []
+    if case.kind in ("unsolvable", "integral"):
+        return ["SciPy"], []
+    if case.kind == "diagonal":
+        return ["NumPy"], []
     if case.riccati:
         return ["Slycot", "SciPy"], []
     if case.solver == "truncation":
@@ -68,7 +72,7 @@ def _typical(case: Case) -> tuple[float, dict[str, float]]:
 def estimate(case: Case, seconds: float, *, baseline: bool, every: bool) -> float:
     """Return about how many seconds a row takes."""
     if case.sparse:
-        return 10 + (0 if baseline else 70 if case.solver == "reduction" else 40)
+        return 10 + (0 if baseline or case.own else 70 if case.solver == "reduction" else 40)
     if case.riccati:
         return 2 + (0 if baseline else 40 * (case.n / 500) ** 3)
     ours, times = _typical(case)
