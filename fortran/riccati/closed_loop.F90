@@ -15,10 +15,6 @@ module x_closed_loop
   use x_precise_poles
   implicit none
 
-  ! The error that is allowed in a pole: against its modulus (in discrete time, against one), and
-  ! against its gap, which is its distance from the boundary.
-  real(dp), parameter :: POLE_ERROR = 2.0_dp**(-36), GAP_ERROR = 2.0_dp**(-10)
-
   ! Beyond this condition, a Newton step in working precision has hardly a correct digit.
   real(dp), parameter :: HOPELESS = 2.0_dp**46
 
@@ -73,8 +69,7 @@ contains
     integer, intent(out) :: status
     type(workspace), intent(inout) :: work
     type(operand) :: a, e
-    integer :: n, k
-    real(dp) :: allowed
+    integer :: n
 
     n = eq%n
     call form_loop(eq, it, loop%matrix, status, work)
@@ -95,13 +90,7 @@ contains
     loop%poles = conjg(loop%poles)
     loop%errors = 1
     call eigenvalue_errors(n, loop%red%left, loop%errors, status)
-    loop%sensitivity = 0
-    do k = 1, n
-      allowed = GAP_ERROR * abs(gap_of(eq%kind, loop%poles(k)))
-      if (has(eq%kind, WITH_POLES)) &
-        allowed = min(allowed, POLE_ERROR * merge(1.0_dp, abs(loop%poles(k)), is_discrete(eq)))
-      loop%sensitivity = max(loop%sensitivity, loop%errors(k) / max(allowed, tiny(EPS)) / EPS)
-    end do
+    loop%sensitivity = maxval(loop%errors / allowed_error(eq%kind, loop%poles)) / EPS
   end subroutine
 
   ! The relative change of the balanced closed loop, for a change dk in the adjoint of the gain.
@@ -213,8 +202,7 @@ contains
       call divide(matrix, left, e, status, work)
     end if
     if (status /= TRUSTED) return
-    call find_precise_poles(matrix, POLE_ERROR / 16, merge(1.0_dp, 0.0_dp, is_discrete(eq)), &
-                            loop%poles, status, work)
+    call find_precise_poles(matrix, eq%kind, loop%poles, status, work)
     loop%poles = conjg(loop%poles)
   end subroutine
 

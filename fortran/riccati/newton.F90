@@ -26,6 +26,9 @@ module x_newton
   ! An entry of X or K is held to its own size, but not below this part of the largest, or of one.
   real(dp), parameter :: NEGLIGIBLE = 2.0_dp**(-200)
 
+  ! An X that has not converged is a solution only with so small a relative residual.
+  real(dp), parameter :: SMALL_RESIDUAL = 2.0_dp**(-40)
+
   type :: scratch
     type(iterate) :: best, moved
     SCALAR, allocatable :: r(:, :, :), d(:, :), dk(:, :), spare(:, :)
@@ -64,6 +67,7 @@ contains
               own%k_change(n, m), own%roots(n), own%terms(n), stat=now%status)
     if (now%status /= 0) now%status = NO_MEMORY
     if (now%status == TRUSTED) call take_steps(eq, it, loop, own, now, work)
+    if (now%status == TRUSTED .and. now%backward_error > SMALL_RESIDUAL) now%status = UNSTABLE
     if (now%status == TRUSTED .and. loop%sensitivity * EPS > 1) &
       call polish_poles(eq, it, loop, now%status, work)
     if (now%status == TRUSTED) call test_boundary(eq, it, loop, own, now, work)
@@ -78,7 +82,7 @@ contains
     type(scratch), intent(inout) :: own
     type(outcome), intent(inout) :: now
     type(workspace), intent(inout) :: work
-    real(dp) :: error, last_error, drift, total_drift, residual, least(3)
+    real(dp) :: error, last_error, drift, total_drift, left, residual, least(3)
     integer :: step, idle
     logical :: is_best, measured
 
@@ -117,6 +121,9 @@ contains
       own%dk(:, :) = (it%k(:, :, 1) - own%dk) + (it%k(:, :, 2) - own%spare(:, :eq%m))
       drift = drift_of(eq, loop, own%dk, own%spare, work)
       total_drift = total_drift + drift
+      ! What the step has left of that, at the rate that was seen or that the condition allows.
+      left = drift * min(1.0_dp, STEP_ERROR * now%condition * max(1.0_dp, total_drift / EPS))
+      if (step > 1) left = min(left, 16 * drift * (drift / max(least(2), tiny(EPS))))
 
       ! An entry that is zero to rounding never settles. It is held to what the data determine.
       last_error = error
@@ -131,7 +138,7 @@ contains
 
       idle = merge(0, idle + 1, any([error, drift, xLARGEST(eq%n, eq%n, own%d, eq%n)] < 0.95_dp * least))
       least = min(least, [error, drift, xLARGEST(eq%n, eq%n, own%d, eq%n)])
-      if (error <= goal_of(eq) .and. (drift * loop%sensitivity <= 1 .or. drift <= 2.0_dp**(-90) .or. idle > 1)) then
+      if (error <= goal_of(eq) .and. (left * loop%sensitivity <= 1 .or. left <= EPS**2 .or. idle > 1)) then
         now%error = error
         now%backward_error = 0
         if (is_stale(loop, total_drift / 2)) call close_loop(eq, it, loop, now%status, work)
@@ -264,7 +271,7 @@ contains
     type(outcome) :: trial
     complex(dp) :: poles(eq%n)
     real(dp) :: rate, gap, change
-    integer :: k
+    integer :: k, nearest
 
     rate = merge(1.0_dp, open_loop_rate(eq), is_discrete(eq))
     if (rate == 0) rate = maxval(abs(loop%poles))
@@ -276,13 +283,18 @@ contains
     if (trial%status == TRUSTED) then
       if (xLARGEST(eq%n, eq%n, own%spare, eq%n) > max(1.0_dp, xLARGEST(eq%n, eq%n, it%x, eq%n))) now%status = UNSTABLE
     end if
+    moved%kind = iand(moved%kind, not(WITH_POLES))
     if (trial%status == TRUSTED) call close_loop(moved, own%moved, loop, trial%status, work)
     if (trial%status == TRUSTED .and. loop%sensitivity * EPS > 1) &
       call polish_poles(moved, own%moved, loop, trial%status, work)
     do k = 1, eq%n
       gap = gap_of(eq%kind, poles(k))
       change = huge(EPS)
-      if (trial%status == TRUSTED) change = minval(abs(loop%poles - poles(k)))
+      if (trial%status == TRUSTED) then
+        nearest = minloc(abs(loop%poles - poles(k)), 1)
+        change = abs(loop%poles(nearest) - poles(k))
+        loop%poles(nearest) = huge(EPS)
+      end if
       if (abs(gap) <= NARROW_GAP * max(abs(poles(k)), rate) .and. change >= abs(gap) / 8) then
         now%regular = .false.
       else if (.not. gap > 0) then

@@ -7,20 +7,22 @@
 module x_precise_poles
   use x_types
   use x_twofold
+  use x_riccati_equation
   use x_eigenvalue_errors
   implicit none
   private
   public :: find_precise_poles
 
   integer, parameter :: MOST_ROUNDS = 4
+  real(dp), parameter :: NOISE_IN_SUMS = 2.0_dp**(-60)
 
 contains
 
-  ! The matrix a is destroyed. The errors that are aimed at are `goal` times max(|value|, floor). The
-  ! status is TRUSTED, NO_MEMORY or NOT_REDUCED.
-  subroutine find_precise_poles(a, goal, floor, values, status, work)
+  ! The matrix a is destroyed. It is the closed loop of this kind of equation. The status is
+  ! TRUSTED, NO_MEMORY or NOT_REDUCED.
+  subroutine find_precise_poles(a, kind, values, status, work)
     SCALAR, intent(inout), contiguous :: a(:, :, :)
-    real(dp), intent(in) :: goal, floor
+    integer, intent(in) :: kind
     complex(dp), intent(out) :: values(size(a, 1))
     integer, intent(out) :: status
     type(workspace), intent(inout) :: work
@@ -34,7 +36,9 @@ contains
     if (status /= 0) status = NO_MEMORY
     do round = 1, MOST_ROUNDS
       if (status /= TRUSTED) return
-      call xREDUCE_GIVEN(n, .false., DO_BALANCE, [0, 0], a, n, a, n, work%integers, NO_SIDE, form, &
+      y(:, :, 1) = a(:, :, 1)
+      if (round > 1) call uncouple(y(:, :, 1), abs(values))
+      call xREDUCE_GIVEN(n, .false., DO_BALANCE, [0, 0], y, n, y, n, work%integers, NO_SIDE, form, &
                          notes, work%scalars, work%integers, work%lwork(1))
       if (notes(OUTCOME) /= TRUSTED) status = NOT_REDUCED
       if (status /= TRUSTED) return
@@ -58,7 +62,43 @@ contains
 
       call BLANK_NOTES(n, notes)
       call correct(a, reduced_pencil(form, notes), values, errors, status)
-      if (all(errors <= goal * max(abs(values), floor))) return
+      if (all(errors <= allowed_error(kind, values) / 16)) exit
+    end do
+    if (status == TRUSTED .and. has(kind, IN_DISCRETE_TIME)) call gather_zeros(values)
+  end subroutine
+
+  ! A reduction would mix the rounding errors of large eigenvalues into small ones. So the entries
+  ! of the nearly triangular a that couple the two are left to the correction, if they are small.
+  subroutine uncouple(a, sizes)
+    SCALAR, intent(inout) :: a(:, :)
+    real(dp), intent(in) :: sizes(:)
+    integer :: j
+
+    do j = 1, size(sizes) - 1
+      where (min(sizes(j + 1:), sizes(j)) < max(sizes(j + 1:), sizes(j)) / 1024 .and. &
+             ABS1(a(j + 1:, j)) < sqrt(EPS) * max(sizes(j + 1:), sizes(j))) a(j + 1:, j) = ZERO
+    end do
+  end subroutine
+
+  ! A delay of k steps, or an autoregression of order k, gives the pole 0 a Jordan block of order k.
+  ! Noise of size d scatters that to a circle of radius d**(1/k), but the sums of the first k powers
+  ! stay near d. So the k smallest poles are set to zero if those sums are all noise.
+  subroutine gather_zeros(values)
+    complex(dp), intent(inout) :: values(:)
+    complex(dp) :: powers(size(values))
+    real(dp) :: radius
+    integer :: j, k
+
+    radius = 1
+    do while (any(abs(values) < radius))
+      radius = maxval(abs(values), abs(values) < radius)
+      k = count(abs(values) <= radius)
+      powers = merge(1, 0, abs(values) <= radius)
+      do j = 1, k
+        powers = powers * values
+        if (abs(sum(powers)) > k * NOISE_IN_SUMS + 64 * POLE_ERROR * j * sum(abs(powers))) exit
+      end do
+      if (j > k) where (abs(values) <= radius) values = 0
     end do
   end subroutine
 

@@ -18,30 +18,29 @@ module x_riccati_driver
   public :: solve_riccati
 
   enum, bind(c)
-    enumerator :: AS_BALANCED, AS_SOLUTION, AS_GIVEN
+    enumerator :: AS_BALANCED = 1, AS_PROPOSAL, AS_GIVEN
   end enum
 
-  ! A strategy is a method, a scaling of the equation, and the `nudge` of propose_by_subspace.
+  ! A strategy is a method, a scaling of the equation, and a nudge that makes Q larger. AS_PROPOSAL
+  ! is the scaling in which the last proposal has a diagonal near one.
   type :: strategy
     integer :: method, scaling
     real(dp) :: nudge = 0
   end type
 
-  ! Doubling nearly always ends the search. The first nudge moves poles off the boundary far enough
-  ! to tell their sides, and the second far enough to reorder them. A scaling is only tried if it
-  ! differs from the last.
+  ! Doubling nearly always ends the search. A strategy is skipped if it would repeat the one before.
+  ! The first nudge moves poles off the boundary far enough to tell their sides, and the second far
+  ! enough to reorder them.
   type(strategy), parameter :: STRATEGIES(*) = [ &
     strategy(BY_DOUBLING, AS_BALANCED), &
+    strategy(BY_SUBSPACE, AS_PROPOSAL), &
+    strategy(BY_SUBSPACE, AS_PROPOSAL), &
+    strategy(BY_SUBSPACE, AS_PROPOSAL), &
     strategy(BY_SUBSPACE, AS_BALANCED), &
     strategy(BY_DOUBLING, AS_BALANCED, 2.0_dp**(-26)), &
     strategy(BY_SUBSPACE, AS_BALANCED, 2.0_dp**(-26)), &
     strategy(BY_SUBSPACE, AS_BALANCED, 2.0_dp**(-13)), &
-    strategy(BY_SUBSPACE, AS_SOLUTION), &
-    strategy(BY_SUBSPACE, AS_SOLUTION), &
     strategy(BY_SUBSPACE, AS_GIVEN)]
-
-  ! An X that Newton's method has not confirmed is a solution only with so small a relative residual.
-  real(dp), parameter :: SMALL_RESIDUAL = 2.0_dp**(-40)
 
 contains
 
@@ -58,35 +57,39 @@ contains
     type(riccati), target :: eq
     type(iterate) :: it
     type(outcome) :: now
-    integer, allocatable :: scaling(:)
+    type(strategy) :: next, last
+    integer, allocatable :: scalings(:, :)
     integer :: n, i, attempts
     complex(dp) :: fault
 
     n = given%n
-    allocate (it%x(n, n, 2), it%k(n, given%m, 2), it%l(n, given%m, 2), scaling(2 * n + given%m), stat=i)
+    allocate (it%x(n, n, 2), it%k(n, given%m, 2), it%l(n, given%m, 2), scalings(2 * n + given%m, 3), stat=i)
     best = outcome(merge(TRUSTED, NO_MEMORY, i == 0), BY_DOUBLING, attempts=1)
-    if (best%status == TRUSTED) call prepare(given, eq, scaling, best, work)
+    if (best%status == TRUSTED) call prepare(given, eq, scalings, best, work)
     if (best%status /= TRUSTED) return
 
     best%status = UNSTABLE
     attempts = 0
+    last = strategy(-1, AS_BALANCED)
     do i = 1, size(STRATEGIES)
-      if (STRATEGIES(i)%method == BY_DOUBLING .and. has(eq%kind, ANTISTABLE)) cycle
-      now = outcome(method=STRATEGIES(i)%method)
-      if (STRATEGIES(i)%scaling /= AS_BALANCED) then
-        if (STRATEGIES(i)%scaling == AS_GIVEN) scaling(:) = 0
-        if (all(scaling == eq%scaling)) cycle
-        call load_riccati(eq, given, scaling, now%status)
+      next = STRATEGIES(i)
+      if (next%method == BY_DOUBLING .and. has(eq%kind, ANTISTABLE)) cycle
+      now = outcome(method=next%method)
+      if (any(scalings(:, next%scaling) /= eq%scaling)) then
+        call load_riccati(eq, given, scalings(:, next%scaling), now%status)
+      else if (next%method == last%method .and. next%nudge == last%nudge) then
+        cycle
       end if
+      last = next
       attempts = attempts + 1
       fault = huge(EPS)
-      if (now%status == TRUSTED .and. now%method == BY_DOUBLING) then
-        call propose_by_doubling(eq, STRATEGIES(i)%nudge, it%x, now%status, work)
+      if (now%status == TRUSTED .and. next%method == BY_DOUBLING) then
+        call propose_by_doubling(eq, next%nudge, it%x, now%status, work)
       else if (now%status == TRUSTED) then
-        call propose_by_subspace(eq, STRATEGIES(i)%nudge, it%x, fault, now%status)
-        if (now%status == TRUSTED) call scaling_of_solution(eq, it%x, scaling)
+        call propose_by_subspace(eq, next%nudge, it%x, fault, now%status)
       end if
       if (now%status == TRUSTED) then
+        call scaling_of_solution(eq, it%x, scalings(:, AS_PROPOSAL))
         it%x(:, :, 2) = ZERO
         call newton(eq, it, loop, now, work)
       end if
@@ -108,21 +111,22 @@ contains
     best%attempts = attempts
   end subroutine
 
-  ! eq := the given equation, balanced if that is asked for, and `scaling` its scaling. E must be
+  ! eq := the given equation, balanced if that is asked for, and the scalings to start from. E must be
   ! nonsingular, and so must R in continuous time.
-  subroutine prepare(given, eq, scaling, now, work)
+  subroutine prepare(given, eq, scalings, now, work)
     type(riccati), intent(in) :: given
     type(riccati), intent(out) :: eq
-    integer, intent(out) :: scaling(2 * given%n + given%m)
+    integer, intent(out) :: scalings(2 * given%n + given%m, 3)
     type(outcome), intent(inout) :: now
     type(workspace), intent(inout) :: work
     SCALAR, allocatable :: inverse(:)
 
-    scaling = 0
-    call load_riccati(eq, given, scaling, now%status)
+    scalings = 0
+    call load_riccati(eq, given, scalings, now%status)
     if (now%status == TRUSTED .and. has(eq%kind, WITH_BALANCING)) call balance_riccati(eq, now%status, work)
     if (now%status /= TRUSTED) return
-    scaling = eq%scaling
+    scalings(:, AS_BALANCED) = eq%scaling
+    scalings(:, AS_PROPOSAL) = eq%scaling
     allocate (inverse(max(size(eq%e), size(eq%r))), stat=now%status)
     if (now%status /= 0) now%status = NO_MEMORY
     if (now%status /= 0) return
@@ -142,8 +146,6 @@ contains
 
     if (now%status /= TRUSTED) then
       status = merge(NO_MEMORY, UNSTABLE, now%status == NO_MEMORY)
-    else if (now%backward_error > SMALL_RESIDUAL) then
-      status = UNSTABLE
     else if (.not. now%regular) then
       status = NEARLY_SINGULAR  ! X is the limit of stabilizing solutions
     else if (now%error > NO_DIGIT) then

@@ -24,6 +24,10 @@ module x_riccati_equation
     SCALAR, allocatable :: a(:, :), e(:, :), b(:, :), q(:, :), r(:, :), s(:, :)
   end type
 
+  ! The error that is allowed in a pole: against its gap, which is its distance from the boundary,
+  ! and if the user gets the poles, against its modulus (in discrete time, against one).
+  real(dp), parameter :: GAP_ERROR = 2.0_dp**(-10), POLE_ERROR = 2.0_dp**(-36)
+
 contains
 
   pure logical function is_discrete(eq)
@@ -45,6 +49,16 @@ contains
     gap = merge(1 - hypot(pole%re, pole%im), -pole%re, has(kind, IN_DISCRETE_TIME))
     if (has(kind, ANTISTABLE)) gap = -gap
     if (.not. max(abs(pole%re), abs(pole%im)) < huge(gap)) gap = -huge(gap)
+  end function
+
+  elemental real(dp) function allowed_error(kind, pole) result(allowed)
+    integer, intent(in) :: kind
+    complex(dp), intent(in) :: pole
+    real(dp) :: size
+
+    size = merge(1.0_dp, abs(pole), has(kind, IN_DISCRETE_TIME))
+    allowed = max(GAP_ERROR * abs(gap_of(kind, pole)), tiny(EPS))
+    if (has(kind, WITH_POLES) .and. size > 0) allowed = min(allowed, POLE_ERROR * size)
   end function
 
   ! eq := the equation `like` in the given scaling. The status is TRUSTED, NO_MEMORY, NOT_FINITE or

@@ -13,8 +13,9 @@ module x_subspace
   private
   public :: propose_by_subspace
 
-  ! The eigenvalues are symmetric about the boundary. So one lies on it if its gap and its error are
-  ! this much smaller than its distance from all others, and its gap is not far above its error.
+  ! The eigenvalues are symmetric about the boundary. So one lies on it if its gap is this much smaller
+  ! than its distance from all others, and is not this much larger than its error. That error must be
+  ! below a 64th of the distance, which it is not where rounding has scattered a multiple eigenvalue.
   real(dp), parameter :: ISOLATED = 2.0_dp**(-10)
 
 contains
@@ -97,7 +98,7 @@ contains
     status = TRUSTED
     if (any(errors /= 0)) call eigenvalue_errors(l, schur, errors, status)
     if (status /= TRUSTED) return
-    i = minloc(errors / distances, 1, errors > ISOLATED * abs(gaps) .and. errors < ISOLATED * distances)
+    i = minloc(errors / distances, 1, errors > ISOLATED * abs(gaps) .and. errors < distances / 64)
     if (i == 0) return
     fault = values(i)
     status = UNSTABLE
