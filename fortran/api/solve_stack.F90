@@ -39,7 +39,8 @@ subroutine xSOLVE_STACK(description, count, which, known, left_form, left_notes,
     at = (i - 1_int64) * entries(stack) + 1
     lane = mod(i - 1, GROUP) + 1
     if (tiny_first) then
-      if (lane == 1) call solve_tiny(stack, min(GROUP, count + 1 - i), which(:, i:), x(at), errors, work)
+      if (lane == 1) &
+        call solve_tiny(stack, min(GROUP, count + 1 - i), which(:, i:), x(at), errors, work)
       if (errors(lane) < 1) then
         reports(:, i) = report_of(outcome(method=BY_KRONECKER, attempts=1, error=errors(lane)))
         cycle

@@ -27,7 +27,8 @@ contains
     type(workspace), intent(inout) :: work
     logical :: imposed
 
-    if (now%normwise_error <= EPS .and. .not. is_factor(eq)) call clear_noise(eq, red, x, low, now, work)
+    if (now%normwise_error <= EPS .and. .not. is_factor(eq)) &
+      call clear_noise(eq, red, x, low, now, work)
     ! If the scaling came from C or X and cond > 1 / eps, corrections are too unreliable for a test.
     imposed = has(ior(red%left%notes(SHORTCUTS), red%right%notes(SHORTCUTS)), TRY_UNITS)
     if (now%error > ACCURATE .and. now%normwise_error <= USEFUL_ERROR .and. &
@@ -60,7 +61,8 @@ contains
               exponent_for(NOISE_IN_ZEROS)
       do j = 1, eq%n
         do i = 1, m
-          kept = EXPONENT_OR_NONE(ABS1(x(i, j, k))) + work%integers(i) + work%integers(m + j) > floor
+          kept = EXPONENT_OR_NONE(ABS1(x(i, j, k))) + work%integers(i) + work%integers(m + j) &
+                 > floor
           y(i, j, k) = merge(x(i, j, k), ZERO, kept)
           y_low(i, j, k) = merge(low(i, j, k), ZERO, kept)
         end do

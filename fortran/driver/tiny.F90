@@ -25,7 +25,8 @@ contains
     SCALAR, intent(out) :: x(eq%n, eq%n, count)
     real(dp), intent(out) :: errors(GROUP)
     type(workspace), intent(inout) :: work
-    real(dp) :: pencils(GROUP, 2 * DIRECT_ORDER**2), c(GROUP, MOST_UNKNOWNS), y(GROUP, MOST_UNKNOWNS)
+    real(dp) :: pencils(GROUP, 2 * DIRECT_ORDER**2)
+    real(dp) :: c(GROUP, MOST_UNKNOWNS), y(GROUP, MOST_UNKNOWNS)
     logical :: symmetric(GROUP)
     integer :: n, i, j, l
 
@@ -67,7 +68,8 @@ contains
       do j = 0, n - 1
         do i = 0, n - 1
           if (k == GIVEN_A .or. eq%pencils) then
-            pencils(l, i + 1, j + 1, k) = dble(eq%given(k)%entries(at + i * down + j * (n + 1 - down)))
+            pencils(l, i + 1, j + 1, k) = &
+              dble(eq%given(k)%entries(at + i * down + j * (n + 1 - down)))
           else
             pencils(l, i + 1, j + 1, k) = merge(1, 0, i == j)
           end if

@@ -21,13 +21,13 @@
 *
       CALL xSYTRD( 'L', N, A, N, VALUES, WORK( 1, BELOW ),
      $             WORK( 1, TAU ), WORK( 1, REST ), 64*N, INFO )
+      CALL xSTEDC( 'I', N, VALUES, WORK( 1, BELOW ), Z, N,
 #ifdef COMPLEX_FIELD
-#define SPACE WORK( 1, REST ), N, WORK( 1, REST+1 ), 2*N*N + 4*N + 1
+     $   WORK( 1, REST ), N, WORK( 1, REST+1 ), 2*N*N + 4*N + 1,
 #else
-#define SPACE WORK( 1, REST ), N*N + 4*N + 1
+     $   WORK( 1, REST ), N*N + 4*N + 1,
 #endif
-      CALL xSTEDC( 'I', N, VALUES, WORK( 1, BELOW ), Z, N, SPACE, IWORK,
-     $             5*N + 3, INFO )
+     $   IWORK, 5*N + 3, INFO )
       IF( INFO.NE.0 .OR. N.EQ.1 ) RETURN
 *
       NB = QR_WIDTH( N )

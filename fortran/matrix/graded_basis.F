@@ -18,14 +18,13 @@
       DOUBLE PRECISION   S( N ), REALS( * )
 *
       INTEGER            I, INFO, J
-#ifdef COMPLEX_FIELD
-#define SPACE WORK( N+1 ), QR_PANEL*N, REALS
-#else
-#define SPACE WORK( N+1 ), QR_PANEL*N
-#endif
 *
       CALL CLEAR( N, ORDER )
-      CALL xGEQP3( N, N, W, N, ORDER, WORK, SPACE, INFO )
+      CALL xGEQP3( N, N, W, N, ORDER, WORK, WORK( N+1 ), QR_PANEL*N,
+#ifdef COMPLEX_FIELD
+     $             REALS,
+#endif
+     $             INFO )
 *
 *     Pivots are real.  A row is dropped if its pivot has underflowed.
 *

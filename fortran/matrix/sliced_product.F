@@ -28,8 +28,7 @@
 *
       INTEGER            BACK, BITS, COLS, I, INNER, J, KB, L, LEVEL,
      $                   LAST, MB, NB, ROWS, S, UNUSED
-#define MULTIPLY(P,Q,TO) xGEMM('N','N',MB,NB,KB,ONE,AS(1,P),MB,BS(1,Q),KB,BETA,T(1,1,TO),HEIGHT)
-#define BETA MERGE(ZERO,ONE,L*S.EQ.1)
+      SCALAR             BETA
 *
 *     IWORK holds the exponents of the rows of B, the rows of A and the
 *     columns of B.  Those that undo the last two stand BACK places further.
@@ -80,11 +79,16 @@
 *              the rest is A2 B + A1 ( B - B1 ).
 *
                DO S = 1, LAST
-                  CALL MULTIPLY( LAST+1-S, 1, LAST )
+                  BETA = MERGE( ZERO, ONE, L*S.EQ.1 )
+                  CALL xGEMM( 'N', 'N', MB, NB, KB, ONE,
+     $               AS( 1, LAST+1-S ), MB, BS, KB, BETA,
+     $               T( 1, 1, LAST ), HEIGHT )
                   IF( S.EQ.LAST ) EXIT
                   CALL xSLICE( KB*NB, S*BITS, BS, BS( 1, 2 ) )
                   DO LEVEL = S, SLICES
-                     CALL MULTIPLY( LEVEL+1-S, 2, LEVEL )
+                     CALL xGEMM( 'N', 'N', MB, NB, KB, ONE,
+     $                  AS( 1, LEVEL+1-S ), MB, BS( 1, 2 ), KB, BETA,
+     $                  T( 1, 1, LEVEL ), HEIGHT )
                   END DO
                END DO
             END DO

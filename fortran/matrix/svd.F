@@ -20,19 +20,21 @@
       DOUBLE PRECISION   SIGMA( * ), RWORK( * )
 *
       CHARACTER          JOB
-#ifdef COMPLEX_FIELD
-#define SPACE WORK, LWORK, RWORK
-#else
-#define SPACE WORK, LWORK
-#endif
 *
       RWORK( 1 ) = 0
       JOB = MERGE( 'S', 'N', VECTORS )
       IF( DIVIDE ) THEN
-         CALL xGESDD( JOB, N, N, A, N, SIGMA, U, N, VH, N, SPACE, IWORK,
-     $                INFO )
+         CALL xGESDD( JOB, N, N, A, N, SIGMA, U, N, VH, N, WORK, LWORK,
+#ifdef COMPLEX_FIELD
+     $                RWORK,
+#endif
+     $                IWORK, INFO )
       ELSE
-         CALL xGESVD( JOB, JOB, N, N, A, N, SIGMA, U, N, VH, N, SPACE,
+         CALL xGESVD( JOB, JOB, N, N, A, N, SIGMA, U, N, VH, N, WORK,
+     $                LWORK,
+#ifdef COMPLEX_FIELD
+     $                RWORK,
+#endif
      $                INFO )
       END IF
       END

@@ -44,7 +44,6 @@
                W( J, APART+I ) = ZERO
             END DO
          END DO
-#define REST LD,WORK(1,N+1),LWORK-N*N
          DO SIDE = 1, 2
             DO J = 1, N
                IF( SIDE.EQ.1 ) THEN
@@ -58,13 +57,17 @@
             NORM = xFROBENIUS( N, N, WORK, N )
             IF( .NOT.NORM.LE.LARGEST_TURN ) RETURN
             LINEAR = NORM.LE.LINEAR_TURN
-            CALL xTURN( 'RL'( SIDE:SIDE ), LINEAR, N, WORK, A, REST )
-            CALL xTURN( 'RL'( SIDE:SIDE ), LINEAR, N, WORK, E, REST )
+            CALL xTURN( 'RL'( SIDE:SIDE ), LINEAR, N, WORK, A, LD,
+     $                  WORK( 1, N+1 ), LWORK - N*N )
+            CALL xTURN( 'RL'( SIDE:SIDE ), LINEAR, N, WORK, E, LD,
+     $                  WORK( 1, N+1 ), LWORK - N*N )
             IF( SIDE.EQ.1 ) THEN
-               CALL xTURN( 'R', LINEAR, N, WORK, Z, REST )
+               CALL xTURN( 'R', LINEAR, N, WORK, Z, LD,
+     $                     WORK( 1, N+1 ), LWORK - N*N )
             ELSE
                WORK( :, 1:N ) = -WORK( :, 1:N )
-               CALL xTURN( 'R', LINEAR, N, WORK, Q, REST )
+               CALL xTURN( 'R', LINEAR, N, WORK, Q, LD,
+     $                     WORK( 1, N+1 ), LWORK - N*N )
             END IF
          END DO
       END DO

@@ -20,13 +20,6 @@
       INTEGER            AT, REST, SORTED, xCOLUMN_SPREAD
       DOUBLE PRECISION   xLARGEST
       SCALAR             ASKED( 1 )
-#ifdef COMPLEX_FIELD
-#define VALUES WORK, WORK( N+1 )
-#define SPARE WORK( 2*N+1 ), UNUSED
-#else
-#define VALUES WORK, WORK( N+1 ), WORK( 2*N+1 )
-#define SPARE UNUSED
-#endif
 *
       IF( LWORK.NE.-1 ) THEN
          INFO = 1
@@ -45,16 +38,29 @@
      $   MAX( xCOLUMN_SPREAD( N, A, LD ), xCOLUMN_SPREAD( N, E, LD ) )
      $   .LE.SAFE_RANGE
       IF( MULTISHIFT ) CALL xGGES3( 'V', 'V', 'N', UNUSED, N, A, LD, E,
-     $   LD, SORTED, VALUES, Q, LD, Z, LD, ASKED, -1, SPARE, INFO )
+     $      LD, SORTED, WORK, WORK( N+1 ),
+#ifdef COMPLEX_FIELD
+     $      Q, LD, Z, LD, ASKED, -1, WORK( 2*N+1 ), UNUSED, INFO )
+#else
+     $      WORK( 2*N+1 ), Q, LD, Z, LD, ASKED, -1, UNUSED, INFO )
+#endif
       IF( LWORK.EQ.-1 ) THEN
          WORK( 1 ) = MAX( DBLE( ASKED( 1 ) ), 64.0D0*N + 16 ) + 6*N
       ELSE IF( MULTISHIFT .AND. DBLE( ASKED( 1 ) ).LE.REST ) THEN
          CALL xGGES3( 'V', 'V', 'N', UNUSED, N, A, LD, E, LD, SORTED,
-     $                VALUES, Q, LD, Z, LD, WORK( AT ), REST, SPARE,
-     $                INFO )
+     $      WORK, WORK( N+1 ),
+#ifdef COMPLEX_FIELD
+     $      Q, LD, Z, LD, WORK(AT), REST, WORK( 2*N+1 ), UNUSED, INFO )
+#else
+     $      WORK( 2*N+1 ), Q, LD, Z, LD, WORK(AT), REST, UNUSED, INFO )
+#endif
       ELSE
          CALL xGGES( 'V', 'V', 'N', UNUSED, N, A, LD, E, LD, SORTED,
-     $               VALUES, Q, LD, Z, LD, WORK( AT ), REST, SPARE,
-     $               INFO )
+     $      WORK, WORK( N+1 ),
+#ifdef COMPLEX_FIELD
+     $      Q, LD, Z, LD, WORK(AT), REST, WORK( 2*N+1 ), UNUSED, INFO )
+#else
+     $      WORK( 2*N+1 ), Q, LD, Z, LD, WORK(AT), REST, UNUSED, INFO )
+#endif
       END IF
       END

@@ -64,11 +64,12 @@
          AREA = ( NW+1 )**2
          IF( USED+AREA.GT.ROOM .OR. PLAN( OWED_TO_Q ).EQ.MOST_UPDATES )
      $      THEN
-            CALL xQR_STAGE( CATCH_UP, 0, 0, 0, 0, PLAN, STAGE_DATA )
+            CALL xQR_STAGE( CATCH_UP, 0, 0, 0, 0, PLAN, H, Q, WR, WI,
+     $                      SHIFTS, WORK, COPY )
             USED = 0
          END IF
          CALL xQR_STAGE( DEFLATE, KBOT-NW+1, NW, 0, LOG+USED+1, PLAN,
-     $                   STAGE_DATA )
+     $                   H, Q, WR, WI, SHIFTS, WORK, COPY )
          INFO = PLAN( QR_INFO )
          IF( INFO.NE.0 ) EXIT
          LIVE = PLAN( QR_LIVE )
@@ -122,15 +123,15 @@
 *
 *        A sweep starts a new log. If there is only one, Q must see it first.
 *
-         IF( LOGS.EQ.1 )
-     $      CALL xQR_STAGE( CATCH_UP, 0, 0, 0, 0, PLAN, STAGE_DATA )
+         IF( LOGS.EQ.1 ) CALL xQR_STAGE( CATCH_UP, 0, 0, 0, 0, PLAN, H,
+     $      Q, WR, WI, SHIFTS, WORK, COPY )
          LOG = ( LOGS-1 )*ROOM - LOG
          USED = 5*NB*( KBOT-KTOP+1+2*NB )
          CALL xQR_STAGE( SWEEP, KTOP, KBOT-KTOP+1, NB, LOG+1, PLAN,
-     $                   STAGE_DATA )
+     $                   H, Q, WR, WI, SHIFTS, WORK, COPY )
       END DO
-      IF( N.GT.SMALL_QR )
-     $   CALL xQR_STAGE( CATCH_UP, 0, 0, 0, 0, PLAN, STAGE_DATA )
+      IF( N.GT.SMALL_QR ) CALL xQR_STAGE( CATCH_UP, 0, 0, 0, 0, PLAN, H,
+     $   Q, WR, WI, SHIFTS, WORK, COPY )
 *
       IF( INFO.EQ.0 ) THEN
          CALL xSTANDARDIZE_BLOCKS( N, H, LDH, Q, LDQ, WR, WI )

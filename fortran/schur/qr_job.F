@@ -1,7 +1,8 @@
 #include "field.h"
 #include "schur.h"
 #include "tiles.h"
-      RECURSIVE SUBROUTINE xQR_JOB( JOB, PLAN, STAGE_DATA )
+      RECURSIVE SUBROUTINE xQR_JOB( JOB, PLAN, H, Q, WR, WI, SHIFTS,
+     $                              WORK, COPY )
 *
 *     One JOB of the stage that xQR_STAGE has put in the PLAN. No job
 *     writes what another reads or writes.
@@ -60,20 +61,23 @@
       FIRST = MAX( 1, EDGE+( K-1 )*LINES+1 )
       LAST = MIN( LAST, EDGE+K*LINES )
 *
-#define APPLY(U,C,LD,W) xAPPLY_UPDATE(PART,FIRST,LAST,PLAN(U),WORK,C,PLAN(LD),W)
       WORKER = TEAM_MEMBER()
       AT = PLAN( STRIPS_AT ) + MAX( 0, WORKER-2 )*( STRIP_SPACE+8 )
       AT = AT + TO_LINE( WORK( AT ) )
       IF( PART.NE.'Q' .AND. WORKER.EQ.1 ) THEN
-         CALL APPLY( H_UPDATE, H, QR_LDH, COPY )
+         CALL xAPPLY_UPDATE( PART, FIRST, LAST,
+     $      PLAN( H_UPDATE ), WORK, H, PLAN( QR_LDH ), COPY )
       ELSE IF( PART.NE.'Q' ) THEN
-         CALL APPLY( H_UPDATE, H, QR_LDH, WORK( AT ) )
+         CALL xAPPLY_UPDATE( PART, FIRST, LAST,
+     $      PLAN( H_UPDATE ), WORK, H, PLAN( QR_LDH ), WORK( AT ) )
       ELSE
          DO I = 1, PLAN( OWED_TO_Q )
             IF( WORKER.EQ.1 ) THEN
-               CALL APPLY( Q_UPDATE( I ), Q, QR_LDQ, COPY )
+               CALL xAPPLY_UPDATE( PART, FIRST, LAST,
+     $        PLAN( Q_UPDATE( I ) ), WORK, Q, PLAN( QR_LDQ ), COPY )
             ELSE
-               CALL APPLY( Q_UPDATE( I ), Q, QR_LDQ, WORK( AT ) )
+               CALL xAPPLY_UPDATE( PART, FIRST, LAST,
+     $        PLAN( Q_UPDATE( I ) ), WORK, Q, PLAN( QR_LDQ ), WORK(AT) )
             END IF
          END DO
       END IF

@@ -1,7 +1,7 @@
 #include "field.h"
 #include "schur.h"
       RECURSIVE SUBROUTINE xQR_STAGE( STAGE, FIRST, ORDER, BULGES, AT,
-     $                                PLAN, STAGE_DATA )
+     $                      PLAN, H, Q, WR, WI, SHIFTS, WORK, COPY )
 *
 *     One STAGE of xHESSENBERG_QR, with the updates that can be applied
 *     meanwhile. FIRST, ORDER, BULGES and AT describe its own update.
@@ -53,7 +53,8 @@
      $          PLAN( ROW_JOBS )
          IF( STAGE.NE.DEFLATE .AND. PLAN( OWED_TO_Q ).GT.0 )
      $      JOBS = JOBS + ( N+LINES-1 ) / LINES
-         CALL RUN_JOBS( xQR_JOB, JOBS, PLAN, STAGE_DATA )
+         CALL RUN_JOBS( xQR_JOB, JOBS, PLAN, H, Q, WR, WI, SHIFTS, WORK,
+     $                  COPY )
          PLAN( OWED_TO_H ) = 0
          IF( STAGE.NE.DEFLATE ) PLAN( OWED_TO_Q ) = 0
 *

@@ -17,20 +17,21 @@
 *
       INTEGER            IWORK( 1 )
       DOUBLE PRECISION   DIF( 2 ), PL, PR
-#ifdef COMPLEX_FIELD
-#define VALUES WORK
-#define SPACE WORK( 1, 4 ), N
-#else
-#define VALUES WORK, WORK( 1, 3 )
-#define SPACE WORK( 1, 4 ), N, IWORK, 1
-#endif
 *
       IF( PENCIL ) THEN
-         CALL xTGSEN( 0, .TRUE., .TRUE., SELECT, N, S, N, T, N, VALUES,
+         CALL xTGSEN( 0, .TRUE., .TRUE., SELECT, N, S, N, T, N, WORK,
+#ifndef COMPLEX_FIELD
+     $                WORK( 1, 3 ),
+#endif
      $                WORK( 1, 2 ), Q, N, Z, N, LEADING, PL, PR, DIF,
      $                WORK( 1, 4 ), 4*N+16, IWORK, 1, INFO )
       ELSE
-         CALL xTRSEN( 'N', 'V', SELECT, N, S, N, Z, N, VALUES, LEADING,
-     $                PL, PR, SPACE, INFO )
+         CALL xTRSEN( 'N', 'V', SELECT, N, S, N, Z, N, WORK,
+#ifdef COMPLEX_FIELD
+     $      LEADING, PL, PR, WORK( 1, 4 ), N, INFO )
+#else
+     $      WORK( 1, 3 ), LEADING, PL, PR, WORK( 1, 4 ), N, IWORK, 1,
+     $      INFO )
+#endif
       END IF
       END
