@@ -2,7 +2,7 @@
 #include "reduction.h"
       SUBROUTINE xADJOINT_STACK( N, COUNT, SLOTS, FORM, NOTES )
 *
-*     xADJOINT_FORM for COUNT records.
+*     xADJOINT_FORM for COUNT reductions.
 *
       IMPLICIT NONE
       INTEGER            N, COUNT, SLOTS, NOTES( NOTES_LENGTH( N ), * )

@@ -3,7 +3,7 @@
       SUBROUTINE GIVEN_FORM( COMPLEX_PAIRS, N, A, LDA, E, LDE, Q, LDQ,
      $                       Z, LDZ, FORM, NOTES, IERR, WORK )
 *
-*     The record of the generalized Schur form that is given to DGLP or
+*     The reduction for the generalized Schur form that is given to DGLP or
 *     DGLPHM.  IERR is 0, 3 if A is not quasitriangular, or 5 if
 *     COMPLEX_PAIRS are required and missing.
 *

@@ -41,8 +41,8 @@
       ALLOCATE( WORK( MAX( REDUCING, SOLVING ) ), STAT = INFO )
       IF( INFO.NE.0 ) RETURN
 *
-*     No check stands behind these routines.  So a quotient must be as accurate
-*     as the QZ algorithm by itself, and the equation well conditioned.
+*     The result of these routines is not checked.  So a quotient must be as
+*     accurate as the QZ algorithm by itself, and the equation well conditioned.
 *
       PLUS = MERGE( -1, 1, DISCR )
       OPTIONS = TRY_QUOTIENT + MODEST_QUOTIENT + LAPACK_FORM

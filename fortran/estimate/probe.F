@@ -4,7 +4,7 @@
 *
 *     The exponent of the condition number of the operator that TERMS
 *     describes, from the growth of a random right side.  That is Hermitian
-*     if the two records are the SAME.
+*     if the two reductions are the SAME.
 *
 *     Workspace: M N, and that of xSOLVE_REDUCED.  Cost: a triangular solve.
 *

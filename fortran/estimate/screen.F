@@ -6,7 +6,7 @@
 *
 *     Whether the equation that TERMS describes, or a COUPLED pair, can be
 *     solved, whatever its right side.  STATUS is 0, or SINGULAR or
-*     UNSTABLE with the PAIR of eigenvalues at fault.  The two records may
+*     UNSTABLE with the PAIR of eigenvalues at fault.  The two reductions may
 *     be the SAME.
 *
 *     CONDITION is the exponent of an estimate of the condition number that

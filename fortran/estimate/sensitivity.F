@@ -3,7 +3,7 @@
       INTEGER FUNCTION xSENSITIVITY( N, DISCRETE, SIGN, FORM, NOTES, Y,
      $                               WORK )
 *
-*     For the Lyapunov or Stein operator of a pencil's record, which must be
+*     For the Lyapunov or Stein operator of a reduced pencil, which must be
 *     in the safe range: the exponent of the factor by which the solution Y of
 *     xPROBE magnifies random changes in S and T.  Y is destroyed.
 *

@@ -3,10 +3,10 @@
       SUBROUTINE SEPARATION( N, DISCRETE, FORM, NOTES, SEP, RCOND, X,
      $                       ISIGN, WORK )
 *
-*     Penzl's estimates for the real Lyapunov operator K of a record:
+*     Penzl's estimates for the real Lyapunov operator K of a reduction:
 *     SEP = 1 / |K**(-1)|, in the 1-norm of the reduced coordinates, and
 *     RCOND = SEP / ( 2 |S| |T| ),  or  SEP / ( |S|**2 + |T|**2 )  if
-*     DISCRETE, in Frobenius norms.  The record is restored on exit.
+*     DISCRETE, in Frobenius norms.  The reduction is restored on exit.
 *
 *     Workspace: 2 N**2 in X, N**2 integers, and that of D_SOLVE_REDUCED.
 *     Cost: four or five triangular solves.

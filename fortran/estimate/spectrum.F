@@ -2,7 +2,7 @@
 #include "reduction.h"
       SUBROUTINE xSPECTRUM( N, FORM, NOTES, VALUES )
 *
-*     The eigenvalues of the pencil that a record stands for.  The columns
+*     The eigenvalues of the pencil that a reduction stands for.  The columns
 *     of VALUES are their real and imaginary parts, and the diagonal entry
 *     beta >= 0 of a triangular T.  Where that is zero they are infinite,
 *     and the first two columns hold alpha, which is zero too if the pencil

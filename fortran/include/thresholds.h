@@ -31,9 +31,9 @@
 
 /* Balancing leaves sums alone that agree within a factor, and for a matrix it
    ends when a sweep has found no more than one mismatch of about four.  What
-   remains is a slow drift along a band.  That takes O(n^2) sweeps to even out,
-   and is as often convection, which is better left, as it is units.  Where that
-   fails, thorough balancing allows for mismatches that add up along a band. */
+   remains is a slow drift along a band.  That takes O(n^2) sweeps to even out, and comes as
+   often from convection, which is better left alone, as from poor scaling.  If the solution is
+   then inaccurate, thorough balancing allows for mismatches that add up along a band. */
 #define SETTLED(N,THOROUGH) (1+MERGE(MIN(0.1D0,MAX(0.005D0,4.0D0/(N)**2)),0.2D0,THOROUGH))
 #define LEAST_MISMATCH 0.2D0
 #define MOST_SWEEPS(N) (60+4000000/((N)*(N)+1000))
@@ -43,8 +43,8 @@
    carry its share, and the scales would run off. */
 #define SWEEPS_FOR_TIME 20
 
-/* The units of the right side are tried if they differ this much from row to
-   row, which a random right side seldom does, but not so much that they could
+/* The scaling of the right side is tried if it differs this much from row to
+   row, which a random right side seldom does, but not so much that it could
    push a coefficient out of range. */
 #define UNITS_MATTER 6
 #define UNITS_TOO_WIDE 200

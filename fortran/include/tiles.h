@@ -50,7 +50,7 @@
 #define CHASE_LD (2*SMALL_QR+8)
 
 /* The widths of a panel of a QR factorization, which is 1 up to order 40, and of the strips
-   that a pencil is turned in. */
+   in which xTURN transforms a pencil. */
 
 #define QR_PANEL 96
 #define QR_WIDTH(N) MIN(1+(N)/41*QR_PANEL,QR_PANEL,MAX(16,(N)/64*8))

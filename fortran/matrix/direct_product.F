@@ -5,7 +5,7 @@
 *     xEXTENDED_PRODUCT for real data, one term at a time: the columns of one JOB
 *     of so many JOBS.  The SIZES are M, N, K, LDC, LDB, INCB and FIRST.  The
 *     entries of B lie INCB apart from number FIRST on, and its zeros cost nothing.
-*     The error is small against each entry of |A| |B|, whatever the units.
+*     The error is small against each entry of |A| |B|, whatever the scaling.
 *
 *     Each factor is cut into two halves of 26 bits (Dekker, 1971).  All
 *     their products are exact, so the compiler is free to fuse them, and

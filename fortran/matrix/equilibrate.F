@@ -1,9 +1,9 @@
 #include "field.h"
 #include "reduction.h"
-      SUBROUTINE xEQUILIBRATE( M, N, A, UNITS, IWORK )
+      SUBROUTINE xEQUILIBRATE( M, N, A, POWER, IWORK )
 *
-*     Exponents for the rows, UNITS( 1:M ), and the columns,
-*     UNITS( M+1:M+N ), under which the entries of A are at most about one
+*     Exponents for the rows, POWER( 1:M ), and the columns,
+*     POWER( M+1:M+N ), under which the entries of A are at most about one
 *     and each row and column has one near that.  Many do so; those that
 *     come out are near those that go in.  A row or column of zeros gets
 *     ZERO_LINE.
@@ -14,7 +14,7 @@
 *     Workspace: 2 ( M + N ) integers.
 *
       IMPLICIT NONE
-      INTEGER            M, N, UNITS( M+N ), IWORK( M+N, 2 )
+      INTEGER            M, N, POWER( M+N ), IWORK( M+N, 2 )
       SCALAR             A( M, N )
 *
       INTEGER            CLOSE, SWEEPS
@@ -22,14 +22,14 @@
       INTEGER            I, SWEEP, SPAN
 *
       DO SWEEP = 1, SWEEPS
-         CALL xLINE_SCALES( M, N, A, M, UNITS, UNITS( M+1 ), IWORK,
+         CALL xLINE_SCALES( M, N, A, M, POWER, POWER( M+1 ), IWORK,
      $                      IWORK( M+1, 1 ) )
          CALL xLINE_SCALES( M, N, A, M, IWORK, IWORK( M+1, 1 ),
      $                      IWORK( 1, 2 ), IWORK( M+1, 2 ) )
          DO I = 1, M + N
-            UNITS( I ) = ( IWORK( I, 1 ) + IWORK( I, 2 ) ) / 2
+            POWER( I ) = ( IWORK( I, 1 ) + IWORK( I, 2 ) ) / 2
             IWORK( I, 1 ) = IWORK( I, 1 ) - IWORK( I, 2 )
-            IF( UNITS( I ).EQ.ZERO_LINE ) IWORK( I, 1 ) = IWORK( 1, 1 )
+            IF( POWER( I ).EQ.ZERO_LINE ) IWORK( I, 1 ) = IWORK( 1, 1 )
          END DO
          IF( SPAN( M, IWORK ) + SPAN( N, IWORK( M+1, 1 ) ).LE.CLOSE )
      $      RETURN

@@ -1,13 +1,13 @@
 #include "field.h"
 #include "tiles.h"
       SUBROUTINE xEXTENDED_PRODUCT( M, N, K, A, ALOW, WITH_LOW, B,
-     $                              UNITS, SLICES, HIGH, LOW, LDC, WORK,
+     $                              POWER, SLICES, HIGH, LOW, LDC, WORK,
      $                              IWORK )
 *
 *     HIGH + LOW := HIGH + LOW + ( A + ALOW ) B  in about twice the
 *     working precision.  A is M x K and B is K x N, both without gaps; LDC is
 *     the leading dimension of HIGH and LOW.  ALOW, which is small beside A,
-*     is only read if WITH_LOW.  UNITS are exponents that make the columns
+*     is only read if WITH_LOW.  POWER holds exponents of two that make the columns
 *     of A alike.  SLICES is FULLY, or ROUGHLY if a dense product needs only
 *     SLICE_BITS more than the working precision.
 *
@@ -15,7 +15,7 @@
 *
       IMPLICIT NONE
       LOGICAL            WITH_LOW
-      INTEGER            M, N, K, LDC, UNITS( * ), SLICES, IWORK( * )
+      INTEGER            M, N, K, LDC, POWER( * ), SLICES, IWORK( * )
       SCALAR             A( M*K ), ALOW( * ), B( K*N ), HIGH( * ),
      $                   LOW( * ), WORK( * )
 *
@@ -41,7 +41,7 @@
          NB = EVENLY( N, EDGE )
          KB = EVENLY( K, SLICE_DEPTH )
          L = KB*MAX( 2*NB, MB ) + 1
-         CALL xSLICED_PRODUCT( M, N, K, A, ALOW, WITH_LOW, B, UNITS,
+         CALL xSLICED_PRODUCT( M, N, K, A, ALOW, WITH_LOW, B, POWER,
      $           SLICES, HIGH, LOW, LDC, MB, NB, KB, WORK, WORK( L ),
      $           WORK( L+( SLICES+1 )*MB*KB ), IWORK )
          RETURN

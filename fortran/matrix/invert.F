@@ -1,8 +1,8 @@
 #include "field.h"
       LOGICAL FUNCTION xINVERT( N, A, INVERSE, WORK, PIVOTS )
 *
-*     The INVERSE of A, and whether A is nonsingular to working precision in
-*     any units of its rows and columns.  That is told by the spectral radius
+*     The INVERSE of A, and whether A is nonsingular to working precision under
+*     any scaling of its rows and columns.  That is told by the spectral radius
 *     of |inv( A )| |A|, which the power method bounds from above.
 *
 *     Workspace: N ( N + 2 ), and N integers.

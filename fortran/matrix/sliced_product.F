@@ -1,6 +1,6 @@
 #include "field.h"
 #include "tiles.h"
-      SUBROUTINE xSLICED_PRODUCT( M, N, K, A, ALOW, WITH_LOW, B, UNITS,
+      SUBROUTINE xSLICED_PRODUCT( M, N, K, A, ALOW, WITH_LOW, B, POWER,
      $                            SLICES, HIGH, LOW, LDC, HEIGHT, WIDTH,
      $                            DEPTH, BS, AS, T, IWORK )
 *
@@ -10,7 +10,7 @@
 *     that the leading products are exact in xGEMM, whatever its
 *     order of summation (Ozaki, Ogita, Oishi and Rump, 2012).  Slices
 *     follow the largest entry of a row of A or a column of B, after the
-*     columns of A are scaled by the UNITS, and the rows of B back.
+*     columns of A are scaled by 2**POWER, and the rows of B back.
 *
 *     Workspace, for tiles of this HEIGHT, WIDTH and DEPTH: the rest of B and a
 *     slice, or else ALOW, in BS; all parts of A in AS, and of the product in T; and
@@ -19,7 +19,7 @@
 *
       IMPLICIT NONE
       LOGICAL            WITH_LOW
-      INTEGER            M, N, K, LDC, HEIGHT, WIDTH, DEPTH, UNITS( K ),
+      INTEGER            M, N, K, LDC, HEIGHT, WIDTH, DEPTH, POWER( K ),
      $                   SLICES, IWORK( 0:* )
       SCALAR             A( M, K ), ALOW( M, * ), B( K, N ),
      $                   HIGH( LDC, * ), LOW( LDC, * ),
@@ -38,9 +38,9 @@
       COLS = ROWS + M
       BACK = M + N
       UNUSED = K + 2*BACK
-      IWORK( 0:ROWS ) = -UNITS
+      IWORK( 0:ROWS ) = -POWER
       CALL CLEAR( BACK, IWORK( K+BACK ) )
-      CALL xLINE_SCALES( M, K, A, M, IWORK( K+BACK ), UNITS,
+      CALL xLINE_SCALES( M, K, A, M, IWORK( K+BACK ), POWER,
      $                   IWORK( ROWS+1 ), IWORK( UNUSED ) )
       CALL xLINE_SCALES( K, N, B, K, IWORK, IWORK( K+BACK ),
      $                   IWORK( UNUSED ), IWORK( COLS+1 ) )
@@ -59,7 +59,7 @@
                CALL xLACPY( 'F', MB, KB, A( I, L ), M, AS( 1, LAST ),
      $                      MB )
                CALL xRESCALE( MB, KB, AS( 1, LAST ), MB,
-     $                        IWORK( ROWS+I ), UNITS( L ), 0 )
+     $                        IWORK( ROWS+I ), POWER( L ), 0 )
                DO S = 1, SLICES
                   CALL xSLICE( MB*KB, S*BITS, AS( 1, LAST ),
      $                         AS( 1, S ) )
@@ -67,7 +67,7 @@
                IF( WITH_LOW ) THEN
                   CALL xLACPY( 'F', MB, KB, ALOW( I, L ), M, BS, MB )
                   CALL xRESCALE( MB, KB, BS, MB, IWORK( ROWS+I ),
-     $                           UNITS( L ), 0 )
+     $                           POWER( L ), 0 )
                   CALL xAXPY( MB*KB, ONE, BS, 1, AS( 1, LAST ), 1 )
                END IF
                CALL xLACPY( 'F', KB, NB, B( L, J ), K, BS, KB )

@@ -9,7 +9,7 @@
 *     The reflectors of a panel multiply to I - Z V'. With Y = A Z and
 *     X = ( A - Y V' )' Z the trailing matrix becomes A - Y V' - V X',
 *     which is one product of rank 2 NB. Each Z is kept in the columns
-*     of Q that it will generate, for xHESSENBERG_BASIS or xKEEP_REFLECTORS.
+*     of Q that it will generate, for xHESSENBERG_BASIS.
 *
 *     Workspace: W(3 NB N), holding Y, V and X side by side, and S(48,48).
 *     Cost: 10 N**3 / 3, a fifth of it in matrix-vector products.
