@@ -61,8 +61,7 @@ contains
               exponent_for(NOISE_IN_ZEROS)
       do j = 1, eq%n
         do i = 1, m
-          kept = EXPONENT_OR_NONE(ABS1(x(i, j, k))) + work%integers(i) + work%integers(m + j) &
-                 > floor
+          kept = EXPONENT_OR_NONE(ABS1(x(i, j, k))) + work%integers(i) + work%integers(m+j) > floor
           y(i, j, k) = merge(x(i, j, k), ZERO, kept)
           y_low(i, j, k) = merge(low(i, j, k), ZERO, kept)
         end do

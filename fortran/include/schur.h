@@ -1,12 +1,10 @@
 /* Shapes of the reductions of a single matrix. */
 
 /* Up to this order the Hessenberg form is found one reflector at a time. */
-
 #define UNBLOCKED 48
 
 /* Above it, in panels.  A job of a step in a panel is worth handing to another thread
    if it has so many entries.  The integers STEP are what the jobs share. */
-
 #define WIDEST_PANEL 48
 #define HESSENBERG_PANEL(N) MIN(MERGE(WIDEST_PANEL,32,(N).GE.640),(N)/6)
 #define JOB_ENTRIES (20000/PARTS)
@@ -22,14 +20,12 @@
 
 /* The QR iteration shares its updates with its team, if it has one,
    in jobs of JOB_LINES rows or columns.  Each needs a strip for workspace. */
-
 #define JOB_LINES 64
 #define STRIP_SPACE (32*(256+2*MOST_BULGES))
 
 /* An update is a similarity that has been made near the diagonal only.  It
    acts on ORDER rows and columns from FIRST on, and lies in the workspace from
    AT on: the log of a sweep with BULGES, or else the U of xDEFLATE_EARLY. */
-
 #define UPDATE_FIRST 1
 #define UPDATE_ORDER 2
 #define UPDATE_BULGES 3
@@ -37,13 +33,11 @@
 #define MOST_UPDATES 8
 
 /* The stages of the iteration. */
-
 #define CATCH_UP 0
 #define DEFLATE 1
 #define SWEEP 2
 
 /* The integers PLAN that the jobs of a stage share. */
-
 #define QR_N 1
 #define QR_LDH 2
 #define QR_LDQ 3

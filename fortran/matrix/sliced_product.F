@@ -24,11 +24,10 @@
       SCALAR             A( M, K ), ALOW( M, * ), B( K, N ),
      $                   HIGH( LDC, * ), LOW( LDC, * ),
      $                   BS( DEPTH*WIDTH, 2 ), AS( HEIGHT*DEPTH, * ),
-     $                   T( HEIGHT, WIDTH, * )
+     $                   T( HEIGHT, WIDTH, * ), BETA
 *
       INTEGER            BACK, BITS, COLS, I, INNER, J, KB, L, LEVEL,
      $                   LAST, MB, NB, ROWS, S, UNUSED
-      SCALAR             BETA
 *
 *     IWORK holds the exponents of the rows of B, the rows of A and the
 *     columns of B.  Those that undo the last two stand BACK places further.

@@ -65,19 +65,19 @@
       AT = PLAN( STRIPS_AT ) + MAX( 0, WORKER-2 )*( STRIP_SPACE+8 )
       AT = AT + TO_LINE( WORK( AT ) )
       IF( PART.NE.'Q' .AND. WORKER.EQ.1 ) THEN
-         CALL xAPPLY_UPDATE( PART, FIRST, LAST,
-     $      PLAN( H_UPDATE ), WORK, H, PLAN( QR_LDH ), COPY )
+         CALL xAPPLY_UPDATE( PART, FIRST, LAST, PLAN( H_UPDATE ),
+     $                       WORK, H, PLAN( QR_LDH ), COPY )
       ELSE IF( PART.NE.'Q' ) THEN
-         CALL xAPPLY_UPDATE( PART, FIRST, LAST,
-     $      PLAN( H_UPDATE ), WORK, H, PLAN( QR_LDH ), WORK( AT ) )
+         CALL xAPPLY_UPDATE( PART, FIRST, LAST, PLAN( H_UPDATE ),
+     $                       WORK, H, PLAN( QR_LDH ), WORK( AT ) )
       ELSE
          DO I = 1, PLAN( OWED_TO_Q )
             IF( WORKER.EQ.1 ) THEN
-               CALL xAPPLY_UPDATE( PART, FIRST, LAST,
-     $        PLAN( Q_UPDATE( I ) ), WORK, Q, PLAN( QR_LDQ ), COPY )
+               CALL xAPPLY_UPDATE( PART, FIRST, LAST, PLAN(Q_UPDATE(I)),
+     $                 WORK, Q, PLAN( QR_LDQ ), COPY )
             ELSE
-               CALL xAPPLY_UPDATE( PART, FIRST, LAST,
-     $        PLAN( Q_UPDATE( I ) ), WORK, Q, PLAN( QR_LDQ ), WORK(AT) )
+               CALL xAPPLY_UPDATE( PART, FIRST, LAST, PLAN(Q_UPDATE(I)),
+     $                 WORK, Q, PLAN( QR_LDQ ), WORK( AT ) )
             END IF
          END DO
       END IF
