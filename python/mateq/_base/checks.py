@@ -206,11 +206,11 @@ def pencil(A: Matrix, *E: Matrix, names: str = "AE") -> tuple[Array, Array | Non
 def optional_pencil(
     A: Matrix, E: Matrix | None, *, stack: bool = True
 ) -> tuple[Array, Array | None]:
-    """A finite matrix, and a second one unless that is left out."""
-    a = matrix("A", A, stack=stack)
+    """A matrix, and a second one unless that is left out. Their reduction tests the entries."""
+    a = matrix("A", A, stack=stack, partly_read=True)
     n = a.shape[-1]
     E = optional(E, n)
-    return a, None if E is None else matrix("E", E, n, n, stack=stack)
+    return a, None if E is None else matrix("E", E, n, n, stack=stack, partly_read=True)
 
 
 def factor(B: Matrix, rows: int | None, columns: int | None) -> Array:

@@ -3,7 +3,8 @@
 import math
 from collections.abc import Iterator
 from contextlib import AbstractContextManager, contextmanager, nullcontext
-from dataclasses import dataclass
+from contextvars import ContextVar
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -42,6 +43,7 @@ _EXCEPTIONS = {
     ConvergenceError: code.NOT_REDUCED,
 }
 _OUTSIDE = nullcontext()
+_latest: ContextVar["Report"] = ContextVar("latest_report")
 
 
 @dataclass(frozen=True)
@@ -119,9 +121,27 @@ def errstate(*, failure: str = "raise") -> Iterator[None]:
 
 
 def _add(report: Report) -> None:
+    _latest.set(report)
     for recording in current().recordings:
         if recording.is_open:
             recording.reports.append(report)
+
+
+def revise_report(members: Array, status: int) -> None:
+    """Give these `members` of the call's report a `status` that was found after the solve."""
+    if not current().recordings:
+        return
+    old = _latest.get()
+    fields = {
+        "status": np.where(members, _STATUSES[status], old.status),
+        "error": np.where(members, math.nan, old.error),
+    }
+    new = replace(old, **{k: M if M.ndim else M.item() for k, M in fields.items()})
+    _latest.set(new)
+    for recording in current().recordings:
+        for k, report in enumerate(recording.reports):
+            if report is old:
+                recording.reports[k] = new
 
 
 def _names(names: dict[int, str], codes: Array) -> Array:
@@ -168,6 +188,12 @@ def _one_report(outer: Context) -> Iterator[None]:
     try:
         with entered(Context(False, (inner,))):
             yield
+    except Warning:  # the user has made it an error
+        _add(_merged(inner.reports, "doubtful"))
+        raise
+    except MemoryError:
+        _add(_merged(inner.reports, "no memory"))
+        raise
     except (ArithmeticError, ValueError) as error:
         failure = code.NOT_FINITE if is_not_finite(error) else _EXCEPTIONS.get(type(error))
         if failure is not None:

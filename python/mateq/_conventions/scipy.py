@@ -5,9 +5,10 @@ from __future__ import annotations
 import numpy as np
 
 from .._base import checks as check
-from .._base.arrays import COMPLEX
-from .._base.codes import HERMITIAN_IF_C_IS, IN_DISCRETE_TIME, NEGATE_IT, WITH_BALANCING
+from .._base.arrays import COMPLEX, nans
+from .._base.codes import HERMITIAN_IF_C_IS, IN_DISCRETE_TIME, NEGATE_IT, OVERFLOWED, WITH_BALANCING
 from .._base.context import current
+from .._base.reports import revise_report
 from .._base.types import Array, Bool, Matrix
 from .._engine.driver import RightSide
 from .._engine.equation import lyapunov_equation
@@ -29,12 +30,16 @@ def _in_precision_of(X: Array, q: Matrix, *coefficients: Matrix) -> Array:
 
 
 def in_single_precision(X: Array) -> Array:
-    """Where the user has asked for NaN, what does not fit is infinite."""
+    """For a solution that has been reported. A member that does not fit has failed."""
     with np.errstate(all="ignore"):
         single = X.astype(np.complex64 if X.dtype == COMPLEX else np.float32)
-    if not current().lenient and not np.isfinite(single).all():
-        raise OverflowError("the solution does not fit in single precision")
-    underflows(single, X)
+    if np.isinf(single).any():
+        overflowed = np.asarray(np.isinf(single).any(axis=(-2, -1)))
+        revise_report(overflowed, OVERFLOWED)
+        if not current().lenient:
+            raise OverflowError("the solution does not fit in single precision")
+        single[overflowed] = nans(single.dtype)
+    underflows(single, X, reported=True)
     return single
 
 

@@ -135,7 +135,7 @@ def solve_quietly(
     if call := single_call(equation, task, rhs, refine):
         return call.run()
     if _is_mixed(equation, rhs):
-        return _solve_complex(equation.reduced(), task, rhs, refine)
+        return _solve_complex(equation.reduced(lenient=True), task, rhs, refine)
     return _solve_stack(equation, task, rhs, refine)
 
 
@@ -163,7 +163,7 @@ def _solve_stack(equation: Equation, task: int, rhs: RightSide, refine: int) -> 
 
     # Members that share a pencil share its reduction.
     if count > min(math.prod(left.shape), math.prod(right.shape)):
-        equation = equation.reduced()
+        equation = equation.reduced(lenient=True)
         left, right = equation.left, equation.right
     eq, length, *arrays = _describe(equation, task, rhs, refine)
     numbered = [*arrays, arrays[0], arrays[0]]
@@ -221,7 +221,7 @@ def _solve_complex(equation: Equation, task: int, rhs: RightSide, refine: int) -
     real = solve_quietly(
         equation, task, RightSide(C.real, names, how, H if H is None else H.real), refine
     )
-    if real.status >= code.FAILED and not current().lenient:
+    if real.status >= fatal_status():
         return real
     if how & code.CONJUGATE_IT:
         how ^= code.NEGATE_IT
@@ -231,13 +231,16 @@ def _solve_complex(equation: Equation, task: int, rhs: RightSide, refine: int) -
     with np.errstate(all="ignore"):
         X.imag = 0.5 * imag.X - 0.5 * transpose(imag.X) if hermitian else imag.X
     if max(real.status, imag.status) >= code.UNDERFLOWED:
-        for status in real.reports["status"], imag.reports["status"]:  # one part alone may
-            status[(status == code.UNDERFLOWED) & ~is_tiny(X)] = code.TRUSTED
+        for part in real.reports["status"], imag.reports["status"]:  # one part alone may
+            part[(part == code.UNDERFLOWED) & ~is_tiny(X)] = code.TRUSTED
     worse = imag.reports["status"] > real.reports["status"]
     reports = np.where(worse, imag.reports, real.reports)
     for name in "attempts", "steps", "error":
         reports[name] = np.maximum(real.reports[name], imag.reports[name])
-    return Outcome(X, int(reports["status"].max(initial=code.TRUSTED)), reports, imag.work)
+    status = int(reports["status"].max()) if X.size else max(real.status, imag.status)
+    first_failed = worse[reports["status"] >= code.FAILED][:1]
+    work = imag.work if first_failed.any() else real.work
+    return Outcome(X, status, reports, work)
 
 
 def _measure(equation: Equation, task: int, C: Array, X: Array, extended: bool) -> tuple[Any, ...]:

@@ -1,7 +1,6 @@
 """The left side of an equation: two pencils, and how they act on the unknown."""
 
 from collections.abc import Callable
-from contextvars import copy_context
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -12,6 +11,7 @@ from .._base import checks as check
 from .._base import codes as code
 from .._base import memory
 from .._base.arrays import adjoint, common_dtype, exponent, multiply
+from .._base.context import current
 from .._base.types import Array, Shape
 from . import threads
 from .pencil import Pencil, reduction_options
@@ -69,14 +69,18 @@ class Equation:
             return self
         return Equation(left, right, self.discrete, self.sign)
 
-    def reduced(self) -> "Equation":
-        """The same equation with its pencils reduced, for more than one use."""
-        equation = self if self.left.is_reduced else self.side_by_side()
+    def reduced(self, lenient: bool = False) -> "Equation":
+        """The same equation with its pencils reduced, for more than one use.
+
+        If it is `lenient`, or the user has asked for NaN, a failure is left for a solve to report.
+        """
+        lenient = lenient or current().lenient
+        equation = self if self.left.is_reduced else self.side_by_side(lenient)
         if equation.left.is_reduced:
             return equation
-        return self.both(lambda side: side.reduced(self.dtype))
+        return self.both(lambda side: side.reduced(self.dtype, None, lenient))
 
-    def side_by_side(self) -> "Equation":
+    def side_by_side(self, lenient: bool = True) -> "Equation":
         """`reduced`, if two threads gain by that; otherwise the core reduces as it solves."""
         left, right, dtype = self.left, self.right, self.dtype
         if not self._gains_by_threads():
@@ -84,8 +88,8 @@ class Equation:
         cut = left.workspace_size(dtype)
         work = memory.transient(cut + right.workspace_size(dtype), dtype)
         sides = threads.side_by_side(
-            partial(left.reduced, dtype, work[:cut]),
-            partial(copy_context().run, right.reduced, dtype, work[cut:]),
+            partial(left.reduced, dtype, work[:cut], lenient),
+            partial(right.reduced, dtype, work[cut:], lenient),
         )
         return Equation(*sides, self.discrete, self.sign)
 

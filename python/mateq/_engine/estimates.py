@@ -100,8 +100,9 @@ def _reciprocal_norm(
         except _NoInverse:
             return 0.0
 
-    value = _each(equation, estimate)[0]
-    return value if X.ndim == 2 else np.broadcast_to(value, X.shape[:-2]).copy()
+    failed = np.isnan(X[..., :1, :1]).any(axis=(-2, -1))  # under `errstate`
+    value = np.where(failed, math.nan, _each(equation, estimate)[0])
+    return value if value.ndim else value.item()
 
 
 def separation(equation: Equation, X: Array) -> Any:

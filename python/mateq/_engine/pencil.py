@@ -12,7 +12,6 @@ from .._base import checks as check
 from .._base import codes as code
 from .._base import memory
 from .._base.arrays import COMPLEX, CORE, adjoint, first_index, member_numbers, stored
-from .._base.context import current
 from .._base.errors import ConvergenceError, Index, at
 from .._base.types import Array, Shape
 from . import threads
@@ -107,12 +106,13 @@ class Pencil:
     def workspace_size(self, dtype: np.dtype[Any]) -> int:
         return _space(dtype, self.order, self.E is not None, self.options)[0]
 
-    def reduced(self, dtype: np.dtype[Any], work: Array | None = None) -> "Pencil":
+    def reduced(
+        self, dtype: np.dtype[Any], work: Array | None = None, lenient: bool = False
+    ) -> "Pencil":
         """The same pencil with its reduction, in real or complex arithmetic.
 
-        Where the user has asked for NaN, a failure raises nothing: each solve will report it.
+        If it is `lenient`, a failure raises nothing: each solve will report it.
         """
-        lenient = current().lenient
         n, shape, slots = self.order, self.shape, 2 if self.E is None else 4
         memory.require(self.record_size() * dtype.itemsize, f"the reduction of {self.name}")
         forms, integers = record_shapes(n, self.E is not None)

@@ -16,7 +16,7 @@ from .._base.errors import (
     at,
     warn,
 )
-from .._base.reports import add_core_report
+from .._base.reports import add_core_report, revise_report
 from .._base.types import Array
 from .driver import Outcome, RightSide, solve_quietly
 from .equation import Equation
@@ -64,13 +64,18 @@ def fail(exception: Callable[[], Exception], reports: Array, *results: Array) ->
         M[reports["status"] >= code.FAILED] = nans(M.dtype)
 
 
-def underflows(X: Array, source: Array) -> bool:
-    """Whether all of a result is lost, with a warning if so. Only a zero `source` gives zero."""
+def underflows(X: Array, source: Array, reported: bool = False) -> bool:
+    """Whether all of a result is lost, with a warning if so. Only a zero `source` gives zero.
+
+    If the call has been `reported` already, its report is revised.
+    """
     # One entry spares most results the search.
     if not X.size or (X.ndim == 2 and abs(X.item(0).real) > 1e-30):
         return False
     lost = is_tiny(X) & source.any(axis=(-2, -1))
     if lost.any():
+        if reported:
+            revise_report(lost, code.UNDERFLOWED)
         warn_of_doubt(code.UNDERFLOWED, first_index(lost))
     return bool(lost.any())
 

@@ -4,7 +4,6 @@ import itertools
 import math
 import sys
 from collections.abc import Sequence
-from contextlib import nullcontext
 from typing import Any
 
 import dask
@@ -60,7 +59,7 @@ def _solve_block(
     }
     before = current_block.set(Block(origin, _relay(), origins))
     try:
-        with confined(), errstate(failure="nan") if lenient else nullcontext():
+        with confined(), errstate(failure="nan" if lenient else "raise"):
             return _solve(kind, balanced, *operands)
     finally:
         current_block.reset(before)

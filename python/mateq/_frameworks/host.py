@@ -60,8 +60,7 @@ def _giving_nan(lenient: bool) -> AbstractContextManager[None]:
 
 def reduce(kind: Kind, A: Array, B: Any) -> list[Array]:
     """A record for each of the `pencils`. Any failure is in it, for the solve to report."""
-    with _giving_nan(True):
-        equation = _equation(kind, A, B, False).reduced()
+    equation = _equation(kind, A, B, False).reduced(lenient=True)
     records = []
     for side, given in zip((equation.left, equation.right), pencils(kind, A, B), strict=False):
         record = np.zeros(record_shape(equation.dtype == COMPLEX, *given), np.int32)

@@ -242,10 +242,10 @@ def arlyap(
     """
     a, e = check.optional_pencil(A, E, stack=False)
     n = len(a)
-    y = check.matrix("Y", check.symmetric("Y", Y, n), n, n, stack=False)
+    y = check.matrix("Y", check.symmetric("Y", Y, n), n, n, stack=False, partly_read=True)
     X0 = check.optional(X0, n)
-    x = np.zeros((n, n)) if X0 is None else check.matrix("X0", X0, n, n, stack=False)
-    check.symmetry_task("Y", y, True)
+    x = np.zeros((n, n)) if X0 is None else X0
+    x = check.matrix("X0", x, n, n, stack=False, partly_read=True)
     tol = None if tol is None or check.number("tol", tol) <= 0 else float(tol)
     maxiter = check.count("maxiter", maxiter)
     if not isinstance(residual, str) or residual not in RESIDUALS:
@@ -256,6 +256,9 @@ def arlyap(
     equation = equation.both(lambda side: side.without(code.QUICK_BALANCE))
     dtype = common_dtype(a, e, y, x)
     with one_report():
+        check.finite("Y", y)
+        check.finite("X0", x)
+        check.symmetry_task("Y", y, True)
         result = _solve(
             equation.reduced(), residual, -y.astype(dtype), x.astype(dtype), tol, maxiter
         )

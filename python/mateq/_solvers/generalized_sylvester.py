@@ -114,7 +114,7 @@ def slgesg(
     dif: tuple[Any, ...] = ()
     if check.switch("return_dif", return_dif):
         equation, task, rhs, mode = _pose_coupled(*options, A, E, B, F, G, H)[:4]
-        equation = equation.reduced()
+        equation = equation.reduced(lenient=True)
         XY = solve(equation, task, rhs, mode)
         dif = (smallest_singular_value(equation, task, XY),)
     else:

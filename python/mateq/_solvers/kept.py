@@ -229,7 +229,7 @@ class Sylvester(_Kept):
         sign: Int = 1,
         balance: Bool = True,
     ) -> None:
-        a, b = check.matrix("A", A), check.matrix("B", B)
+        a, b = check.operand("A", A), check.operand("B", B)
         check.stack_shape("AB", a, b)
         discrete, balance = check.switch("discrete", discrete), check.switch("balance", balance)
         sign = check.choice("sign", sign, (1, -1))

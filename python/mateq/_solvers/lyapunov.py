@@ -38,7 +38,7 @@ def _solve(return_sep: Bool, options: tuple[Any, ...], *matrices: Matrix) -> Any
     if return_sep is False or not check.switch("return_sep", return_sep):
         return _solver.solve(options, *matrices)
     equation, task, rhs, refine = _pose(*options, *matrices)[:4]
-    equation = equation.reduced()
+    equation = equation.reduced(lenient=True)
     X = solve(equation, task, rhs, refine)
     return X, separation(equation, X)
 

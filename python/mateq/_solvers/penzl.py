@@ -5,7 +5,7 @@ from __future__ import annotations
 import functools
 import math
 from collections.abc import Callable
-from typing import ParamSpec, TypeVar
+from typing import Any, ParamSpec, TypeVar
 
 import numpy as np
 
@@ -43,6 +43,11 @@ def _wrong_arguments_are_code_1(function: Callable[P, T]) -> Callable[P, T]:
     return wrapper
 
 
+def _matrix(name: str, value: Any, *shape: int | None) -> Array:
+    """One real matrix, whose entries are tested later."""
+    return check.matrix(name, value, *shape, stack=False, real=True, partly_read=True)
+
+
 class _Call:
     """The arguments that the two routines share, and what their results mean."""
 
@@ -56,20 +61,21 @@ class _Call:
     ) -> None:
         self.modes = [check.switch(name, value) for name, value in modes.items()]
         self.discr, fact, self.trans = self.modes
-        a = check.matrix("A", A, stack=False, real=True, partly_read=fact)
+        a = _matrix("A", A)
         self.n = n = len(a)
-        e = check.matrix("E", E, n, n, stack=False, real=True, partly_read=fact)
+        e = _matrix("E", E, n, n)
         Q, Z = check.optional(Q, n), check.optional(Z, n)
         if fact:
-            a, e = check.matrix("A", np.triu(a, -1)), check.matrix("E", np.triu(e))
+            a, e = np.triu(a, -1), np.triu(e)
         elif Q is not None or Z is not None:
             raise ValueError("Q and Z belong to a given Schur form: they need fact=True")
-        q, z = (
-            np.eye(n) if M is None else check.matrix(name, M, n, n, stack=False, real=True)
-            for name, M in (("Q", Q), ("Z", Z))
-        )
+        q, z = (np.eye(n) if M is None else _matrix(k, M, n, n) for k, M in (("Q", Q), ("Z", Z)))
         self.given = a, e
         self.form = [np.array(M, order="F") for M in (a, e, q, z)]
+
+    def check_finite(self, name: str, rhs: Array) -> None:
+        for letter, M in zip("AEQZ" + name, (*self.form, rhs), strict=True):
+            check.finite(letter, M)
 
     def conclude(self, ierr: int, work: Array, task: int, rhs: Array, solution: Array) -> None:
         """Raise or warn as the routine's codes ask."""
@@ -176,11 +182,12 @@ def dglp(
     n, (a, e, q, z) = call.n, call.form
     y = np.zeros((n, n))
     if job != "S":
-        y = check.triangle("Y", Y, n, upper, stack=False, real=True)
+        y = (np.triu if upper else np.tril)(_matrix("Y", Y, n, n))
     x, scale, sep, rcond = np.array(y, order="F"), 1.0, 0.0, 1.0
     square = 1 if job == "X" else n * n
     work, iwork = np.zeros(max(7 * n, 2 * square)), np.empty(square, np.intc)
     with one_report():
+        call.check_finite("Y", y)
         if n:
             scale, sep, rcond, ierr = _core.dglp(
                 job, *call.modes, n, a, n, e, n, upper, x, n, q, n, z, n, iwork, work, work.size
@@ -240,7 +247,7 @@ def dglphm(
     """
     call = _Call(A, E, Q, Z, discr=discr, fact=fact, trans=trans)
     n, (a, e, q, z) = call.n, call.form
-    given = check.matrix("B", B, *((n, None) if trans else (None, n)), stack=False, real=True)
+    given = _matrix("B", B, *((n, None) if trans else (None, n)))
     rows, columns = given.shape
     m = columns if trans else rows
     b, scale = np.zeros((max(rows, n), max(columns, n)), order="F"), 1.0
@@ -249,6 +256,7 @@ def dglphm(
         raise ValueError(f"op(B) must have at least one row, but B has shape {given.shape}")
     work = np.zeros(7 * n)
     with one_report():
+        call.check_finite("B", given)
         if n:
             scale, ierr = _core.dglphm(
                 *call.modes, n, m, a, n, e, n, b, len(b), q, n, z, n, work, work.size

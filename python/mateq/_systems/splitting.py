@@ -88,7 +88,7 @@ def has_marginal_pole(system: System) -> bool:
 
 
 def _classify(system: System) -> tuple[Pencil, Array, Array, Array]:
-    """The reduced pencil, its poles, the sizes that their rounding goes by, and which are stable."""
+    """The reduced pencil, its poles, the scales of their rounding, and which are stable."""
     A, E = system.A, system.E
     equation = with_unitary_bases(lyapunov_equation(A, E, system.discrete, True))
     pencil = equation.left.reduced(common_dtype(A, E))

@@ -124,8 +124,12 @@ def reduce_dense(system: System, request: Request, rtol: float = 0.0) -> Reduced
     try:
         return _reduce(system, request, rtol)
     except UnstableError as error:
-        error.args = (f'{error}; unstable="keep" reduces the stable part and keeps the rest',)
+        suggest_keeping(error)
         raise
+
+
+def suggest_keeping(error: UnstableError) -> None:
+    error.args = (f'{error}; unstable="keep" reduces the stable part and keeps the rest',)
 
 
 def _reduce(system: System, request: Request, rtol: float) -> ReducedModel:

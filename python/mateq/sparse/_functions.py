@@ -17,7 +17,14 @@ from .._systems.algebra import times
 from .._systems.gramians import failed_gramians, h2_of_factor
 from .._systems.square_root import Balancing, square_root
 from .._systems.system import System, marks_unnamed_e, read
-from .._systems.truncation import Request, check_request, failed_model, reduce_dense, truncate
+from .._systems.truncation import (
+    Request,
+    check_request,
+    failed_model,
+    reduce_dense,
+    suggest_keeping,
+    truncate,
+)
 from ._matrices import coefficient
 from ._solve import SMALL, Solution, as_dense, dense_can_take, solve
 
@@ -38,11 +45,7 @@ class LowRankSolution(NamedTuple):
 
 
 def _read(caller: str, A: Any, B: Any, C: Any, D: Any, E: Any, discrete: Bool) -> System:
-    system = read(caller, A, B, C, D, E, discrete, coefficient)
-    for name, M in ("B", system.B), ("C", system.C):
-        if M is not None:
-            check.finite(name, M)
-    return system
+    return read(caller, A, B, C, D, E, discrete, coefficient)
 
 
 def _options(rtol: Real, progress: Bool) -> tuple[float, bool]:
@@ -109,7 +112,7 @@ def lyapunov(
     """
     a = coefficient("A", A, None)
     n, E = a.shape[0], check.optional(E, a.shape[0])
-    b = check.matrix("B", B, n, None, stack=False)
+    b = check.matrix("B", B, n, None, stack=False, partly_read=True)
     e = None if E is None else coefficient("E", E, n)
     system = System(a, b, None, np.zeros((0, 0)), e, check.switch("discrete", discrete))
     with one_report():
@@ -259,10 +262,11 @@ def _reduce_any(system: System, request: Request, rtol: float, progress: bool) -
     try:
         return _reduce(system, request, rtol, progress)
     except UnstableError as error:
-        if not request.keep:
-            raise
         if not dense_can_take(n, system.dtype):
             error.args = (f'{error}; at order {n}, unstable="keep" cannot split off such poles',)
+            raise
+        if not request.keep:
+            suggest_keeping(error)
             raise
     return reduce_dense(as_dense(system), request, rtol)
 

@@ -7,6 +7,7 @@ import scipy.sparse
 
 from .._base import checks as check
 from .._base.arrays import EPS, common_dtype, shift
+from .._base.errors import not_finite
 from .._base.types import Array
 
 #: One of SciPy's ``csc_array``, of doubles, without duplicates or stored zeros.
@@ -14,10 +15,10 @@ Sparse: TypeAlias = Any
 
 
 def coefficient(name: str, value: Any, order: int | None) -> Sparse:
-    """A finite square matrix, of the given order if there is one. It shares no memory."""
+    """A square matrix, of the given order if there is one. It shares no memory."""
     if not scipy.sparse.issparse(value):
-        dense = check.matrix(name, value, check.SQUARE if order is None else order, order)
-        value = check.matrix(name, dense, None, None, stack=False)
+        dense = check.operand(name, value, check.SQUARE if order is None else order, order)
+        value = check.matrix(name, dense, None, None, stack=False, partly_read=True)
     n = value.shape[0] if order is None else order
     if value.shape != (n, n):
         wanted = "be square" if order is None else f"have shape ({n}, {n})"
@@ -31,11 +32,14 @@ def coefficient(name: str, value: Any, order: int | None) -> Sparse:
     rows, columns = given.row.astype(np.intc), given.col.astype(np.intc)
     M = scipy.sparse.csc_array((entries, (rows, columns)), shape=(n, n))
     M.eliminate_zeros()
-    if not np.isfinite(M.data).all():
+    return M
+
+
+def check_finite(name: str, M: Sparse | None) -> None:
+    if M is not None and not np.isfinite(M.data).all():
         k = int(np.flatnonzero(~np.isfinite(M.data))[0])
         where = int(M.indices[k]), int(np.searchsorted(M.indptr, k, "right")) - 1
-        raise ValueError(f"{name} must be finite, but has {M.data[k]} (NaN or Inf) at {where}")
-    return M
+        raise not_finite(f"{name} must be finite, but has {M.data[k]} (NaN or Inf) at {where}")
 
 
 def normalized(M: Sparse) -> tuple[Sparse, int]:

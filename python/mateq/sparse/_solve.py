@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from .._base import checks as check
 from .._base import memory
 from .._base.arrays import COMPLEX, adjoint, common_dtype, exponent, shift
 from .._base.errors import ConvergenceWarning, UnstableError, warn
@@ -19,6 +20,7 @@ from .._systems.system import System
 from ._adi import Iteration
 from ._factor import compress, true_residual
 from ._lu import LU
+from ._matrices import check_finite
 from ._pencil import Pencil
 from ._progress import progress_bar
 from ._shifts import Shifts
@@ -63,6 +65,11 @@ def solve(
     Factors `for_user` are compressed, and their residual is measured even after a dense solve.
     """
     A, B, C, _, E, _ = system
+    check_finite("A", A)
+    check_finite("E", E)
+    for name, M in ("B", B), ("C", C):
+        if M is not None:
+            check.finite(name, M)
     with np.errstate(all="ignore"), progress_bar(progress, rtol) as show:
         pencil = Pencil(A, E, system.discrete, common_dtype(A, B, C, E))
         # The plain transpose gives the conjugate of Q, and so can use the same shifts.
