@@ -1,21 +1,20 @@
 """Right sides and solutions of low rank, of which only a factor changes its basis.
 
-That starts at order 256, or 128 for complex data. Nothing here is checked or refined.
+That starts at order 256, or 128 for complex data. Nothing here is refined.
 """
 
 import numpy as np
 import pytest
-from support import BOUND, H, backward_error, hermitian, lyapunov_terms, random, system
+from support import BOUND, H, backward_error, hermitian, lyapunov, lyapunov_terms, random, system
 
 import mateq
-from mateq._base import codes
-from mateq._engine.driver import RightSide, solve_quietly
-from mateq._engine.equation import lyapunov_equation
 
 
 def one_pass(A, E, C):
-    equation = lyapunov_equation(A, E, False, False, False)
-    return solve_quietly(equation, codes.HERMITIAN_SOLUTION, RightSide(C), codes.UNCHECKED).X
+    with mateq.record() as reports:
+        X = lyapunov(A, E, C, False, refine=False, balance=False)
+    assert [(r.status, r.attempts, r.steps) for r in reports] == [("trusted", 1, 0)]
+    return X
 
 
 def order(dtype):

@@ -1,4 +1,4 @@
-"""The core's measure of a solution, which reads the arrays as they are stored."""
+"""The core's backward error, for arrays in any memory order."""
 
 import itertools
 
@@ -29,7 +29,7 @@ def assert_estimates(found, exact):
 
 
 @pytest.mark.parametrize("n", [5, 23])
-def test_of_a_lyapunov_equation_and_of_its_factor(rng, n, discrete, trans, dtype):
+def test_backward_error_of_a_lyapunov_solution_and_of_a_factor(rng, n, discrete, trans, dtype):
     A, E, U = random(rng, 3, n, n, dtype=dtype)
     U, terms = np.triu(U), lyapunov_terms(A, E, discrete, trans)
     X = hermitian(rng, n, dtype)
@@ -49,7 +49,7 @@ def test_of_a_lyapunov_equation_and_of_its_factor(rng, n, discrete, trans, dtype
 
 @pytest.mark.parametrize(("m", "n"), [(7, 3), (4, 19)])
 @pytest.mark.parametrize("trans", [0, 1, 2, 3])
-def test_of_a_sylvester_equation(rng, m, n, trans, discrete, dtype):
+def test_backward_error_of_a_sylvester_solution(rng, m, n, trans, discrete, dtype):
     A, B = random(rng, m, m, dtype=dtype), random(rng, n, n, dtype=dtype)
     X, D = random(rng, 2, m, n, dtype=dtype)
     terms = sylvester_terms(A, B, discrete, -1, trans)

@@ -106,7 +106,7 @@ def test_units_in_sylvester_equations(rng, discrete, trans):
 
 
 def risky(rng, n, discrete, dtype):
-    """Matrices that balancing would scale enormously, for nothing."""
+    """Matrices that balancing would scale by huge factors, with no gain in accuracy."""
     T = np.triu(random(rng, n, n, dtype=dtype), 1) * rng.choice([0.1, 0.3, 1]) / np.sqrt(n)
     T *= np.tri(n, k=rng.choice([1, n]))
     T += np.diag(rng.uniform(-0.8, 0.8, n) if discrete else -(10.0 ** rng.uniform(-0.7, 0.3, n)))
@@ -132,7 +132,7 @@ def test_nearly_triangular_matrices(rng, discrete, pencil, trans, dtype, recwarn
     assert not recwarn
 
 
-def test_convection_is_not_symmetrised_at_a_price(rng):
+def test_balancing_of_convection_keeps_the_backward_error_small(rng):
     """The balanced form of this matrix is symmetric, and 2**100 away."""
     n = 60
     A, B = 10 * np.eye(n, k=1) - 11 * np.eye(n) + np.eye(n, k=-1), random(rng, 2, n)

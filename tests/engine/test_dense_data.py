@@ -1,6 +1,7 @@
-"""Large dense data are spared refinement if their rounding does as much harm as the reduction.
+"""Large dense equations that need refinement.
 
-Here it does less.
+The driver skips it if rounding the data changes X as much as the reduction does. In these equations
+the reduction changes it more.
 """
 
 import numpy as np
@@ -18,7 +19,7 @@ def signs(rng, n):
 
 @pytest.mark.parametrize("damping", [2.0**-20, 2.0**-28])
 @pytest.mark.parametrize("kind", ["imaginary", "bipartite"])
-def test_rounding_keeps_the_eigenvalues_of_a_lossless_part_imaginary(rng, kind, damping):
+def test_dense_data_with_a_lossless_part_are_solved_accurately(rng, kind, damping):
     if kind == "imaginary":
         H = np.triu(signs(rng, N))
         S = 1j * (H + np.triu(H, 1).T)
@@ -29,7 +30,7 @@ def test_rounding_keeps_the_eigenvalues_of_a_lossless_part_imaginary(rng, kind, 
     assert abs(X - np.eye(N)).max() < 1e-11
 
 
-def test_the_errors_of_a_dominant_eigenvalue_do_not_average_out(rng):
+def test_dense_data_with_a_dominant_eigenvalue_are_solved_accurately(rng):
     """Each row has the same exact sum, so the constant vector is an eigenvector."""
     row = rng.integers(2**29, 2**30, N) / 2.0**37
     for rate in 1 - 2.0 ** np.arange(-27, -12):
@@ -39,7 +40,7 @@ def test_the_errors_of_a_dominant_eigenvalue_do_not_average_out(rng):
 
 
 @pytest.mark.parametrize("kind", ["imaginary", "bipartite"])
-def test_zeros_are_structure_even_if_no_pivot_cancels_much(rng, kind):
+def test_large_data_with_zeros_are_solved_accurately(rng, kind):
     """The damping of each mode is in proportion to its frequency."""
     n = N if kind == "imaginary" else N // 2
     U, V, speeds = unitary(rng, n), unitary(rng, n), np.geomspace(1e-4, 1, n)

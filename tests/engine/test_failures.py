@@ -73,8 +73,8 @@ def test_hidden_singularity(rng, n, discrete, pencil, dtype):
 
 
 @pytest.mark.parametrize("cond", [10, 1e6])
-def test_a_large_pencil_is_cleared_by_its_sensitivity_only_if_regular(rng, discrete, dtype, cond):
-    """With an ill-conditioned factor of both matrices, the condition number says nothing."""
+def test_the_sensitivity_test_passes_a_large_pencil_only_if_regular(rng, discrete, dtype, cond):
+    """A and E share an ill-conditioned factor, so the condition number is large in any case."""
     n = 130
     W, C = conditioned(rng, n, cond, dtype), hermitian(rng, n, dtype)
     for block in FAULTS[discrete]:
@@ -115,8 +115,8 @@ def test_an_exact_solution_does_not_hide_a_singularity():
         mateq.sllyap([[1, 1], [0, -1 - 2.0**-47]], np.eye(2), refine=True)
 
 
-def test_a_reduction_in_poor_units_does_not_overturn_a_singularity(rng, discrete):
-    """Without balancing the eigenvalues move apart, and a consistent equation is refined well."""
+def test_a_singular_equation_is_found_even_if_badly_scaled(rng, discrete):
+    """Without balancing, rounding separates the eigenvalues, and refinement still converges."""
     for _ in range(1000):
         n = rng.integers(3, 12)
         T = np.triu(rng.integers(-2, 3, (n, n)), 1) + np.diag(rng.choice([-0.5, -0.25], n))
@@ -128,7 +128,7 @@ def test_a_reduction_in_poor_units_does_not_overturn_a_singularity(rng, discrete
             lyapunov(A * d / d[:, None], None, C * d * d[:, None], discrete)
 
 
-def test_units_do_not_hide_a_singularity(rng, discrete, pencil):
+def test_scaling_does_not_hide_a_singularity(rng, discrete, pencil):
     for block in FAULTS[discrete] * 6:
         d = 10.0 ** rng.uniform(-8, 8, 6)
         A, E = hidden(rng, np.array(block), 6, discrete), conditioned(rng, 6, 10)
@@ -200,7 +200,7 @@ def test_stiff_diagonal(spread):
         assert np.allclose(mateq.slstly(-np.diag(d), np.eye(3)) ** 2, X, atol=0)
 
 
-def test_stiff_blocks_are_no_alarm(rng, trans):
+def test_stiff_blocks_draw_no_warning(rng, trans):
     blocks = [stable(rng, 40) * size for size in (1e-12, 1, 1e12)]
     exact = [scipy.linalg.solve_continuous_lyapunov(M, -np.eye(40)) for M in blocks]
     A = scipy.linalg.block_diag(*blocks)
@@ -210,13 +210,13 @@ def test_stiff_blocks_are_no_alarm(rng, trans):
         assert scaled_distance(X, scipy.linalg.block_diag(*exact)) < 1e-12
 
 
-def test_large_but_harmless_growth_is_no_alarm():
+def test_a_large_but_accurate_solution_draws_no_warning():
     A = np.eye(40, k=1) - 0.1 * np.eye(40)
     assert mateq.sllyap(A, -np.eye(40))[-1, -1] > 1e70
 
 
 @pytest.mark.parametrize("gap", [1e-6, 1e-9, 1e-11])
-def test_ill_conditioned_but_solvable_is_no_alarm(rng, gap, discrete, pencil):
+def test_an_ill_conditioned_but_solvable_equation_draws_no_warning(rng, gap, discrete, pencil):
     for n in 4, 120:
         V = unitary(rng, n)
         slow = [[1 - gap if discrete else -gap]]
@@ -238,15 +238,15 @@ def test_a_kept_equation_warns_every_time(rng):
 
 
 @pytest.mark.parametrize("shortcut", [codes.TRY_QUOTIENT, 0, codes.CLASSIC_QZ])
-def test_each_reduction_of_a_pencil_can_stand_in(rng, shortcut):
+def test_each_reduction_of_a_pencil_solves_the_equation(rng, shortcut):
     (A, E), C = system(rng, 130, False, True), hermitian(rng, 130)
     pencil = Pencil("AE", A, E, True, shortcut)
     X = solve(Equation(pencil, pencil, False, 1), codes.GENERAL_SOLUTION, RightSide(C))
     assert backward_error(lyapunov_terms(A, E), C, X) <= BOUND
 
 
-def test_a_failed_quotient_gives_way_to_the_qz_algorithm(rng):
-    """The quotient promises well here, but leaves the infinite eigenvalue inexact."""
+def test_the_qz_algorithm_takes_over_from_a_failed_quotient(rng):
+    """The quotient is well conditioned here, but leaves the infinite eigenvalue inexact."""
     A, E = unitary(rng, 20), unitary(rng, 20) * (np.arange(20) > 0) @ unitary(rng, 20)
     notes = Pencil("AE", A, E, False, codes.TRY_QUOTIENT).reduced(A.dtype).notes
     assert notes[codes.Note.OUTCOME] == notes[codes.Note.SHORTCUTS] == 0

@@ -20,7 +20,7 @@ def hessenberg(rng, n, dtype=float):
 @pytest.mark.parametrize("trans", range(4))
 @pytest.mark.parametrize("sign", [1, -1])
 def test_against_the_kronecker_system(rng, sign, trans, discrete, dtype):
-    """No refinement may mend the first solution."""
+    """Refinement is off, so that it cannot hide an error of the first solution."""
     for k, other in (4, 3), (5, 2), (5, 10), (5, 11), (9, 9), (17, 6):
         H = hessenberg(rng, k, dtype)
         for M in random(rng, other, other, dtype=dtype), hessenberg(rng, other).T:
@@ -37,13 +37,14 @@ def test_against_the_kronecker_system(rng, sign, trans, discrete, dtype):
     ("k", "other", "taken"),
     [(4, 4, False), (5, 10, True), (5, 11, False), (300, 128, True), (300, 129, False)],
 )
-def test_where_the_form_is_kept(rng, k, other, taken, left):
-    """Two Schur forms round otherwise."""
+def test_the_orders_at_which_the_hessenberg_method_is_used(rng, k, other, taken, left):
     H, M = tridiagonal(k, 1, -3, 1), random(rng, other, other) / other - np.eye(other)
     A, B = (H, M) if left else (M, H)
     C = random(rng, len(A), len(B))
-    X, Y = (mateq.slsylv(A, B, C, schur=schur) for schur in (1, 2))
-    assert distance(X, Y) < 1e-13 and np.array_equal(X, Y) != taken
+    with mateq.record() as reports:
+        X, Y = (mateq.slsylv(A, B, C, schur=schur) for schur in (1, 2))
+    assert [report.method for report in reports] == ["hessenberg" if taken else "schur", "schur"]
+    assert distance(X, Y) < 1e-13
 
 
 @pytest.mark.parametrize("shape", [(6, 4), (4, 6), (24, 4), (4, 24)])
@@ -56,7 +57,7 @@ def test_the_eigenvalues_of_a_singular_equation_come_in_order(shape):
     assert list(caught.value.eigenvalues) == [2, -2]
 
 
-def test_other_units_do_not_overturn_a_suspicion_lightly(rng):
+def test_a_singular_equation_is_found_in_any_scaling(rng):
     """The equations are singular and consistent. Warnings are errors."""
     for _ in range(1000):
         m, n = 2 * rng.integers(2, 6, 2) + 1
@@ -68,7 +69,7 @@ def test_other_units_do_not_overturn_a_suspicion_lightly(rng):
             mateq.slsylv(A, B, A @ X + X @ B)
 
 
-def test_a_stack_and_a_complex_right_side_keep_a_form_on_the_right(rng, discrete):
+def test_a_stack_with_a_complex_right_side_and_a_large_b(rng, discrete):
     A, B = random(rng, 2, 2) / 9 + np.eye(2) / 2, random(rng, 3, 12, 12) / 9
     C = random(rng, 3, 2, 12, dtype=complex)
     for right_side in C, C.real:

@@ -171,7 +171,7 @@ def test_a_result_that_underflows_as_a_whole(call):
 
 
 @pytest.mark.filterwarnings("error")
-def test_zeros_and_parts_that_underflow_are_no_news(rng):
+def test_zeros_and_partial_underflow_draw_no_warning(rng):
     eq, ones = mateq.Lyapunov(stable(rng, 8)), np.ones((8, 8))
     for C in np.eye(8) + 1e-320j * ones, 1j * np.eye(8) + 1e-320 * ones:
         eq.solve(C)

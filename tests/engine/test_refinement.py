@@ -119,7 +119,7 @@ def test_a_factor_is_refined_for_a_right_side_of_any_width(rng, n, inputs, trans
     assert distance(U, np.eye(n)) < 1e-10 and reports[0].steps > 0
 
 
-def test_refinement_does_not_stop_at_a_noise_floor_unannounced(recwarn):
+def test_refinement_warns_if_rounding_in_the_residual_stops_it(recwarn):
     p = mateq.problems.dtlex("4.2", 7, lam=0.95, s=1.1)
     X = mateq.slstei(p.A, p.C, refine=True)
     assert recwarn or distance(X, exact_solve(lyapunov_terms(p.A, None, True), p.C)) <= 4 * EPS
@@ -204,7 +204,7 @@ def test_arlyap_does_not_take_zero_for_a_small_solution(rng, residual):
     assert distance(1e30 * X, exact_solve(lyapunov_terms(A), -Y)) < 1e-13
 
 
-def test_beyond_its_promise_a_refinement_is_nearly_exact_or_warns(rng):
+def test_refinement_at_an_extreme_condition_is_nearly_exact_or_warns(rng):
     """At this condition of 1e17, the noise in the residuals leaves errors of up to 30 eps."""
     A, C = mateq.problems.dtlex("4.2", n=10, lam=0.9, s=1.1).args
     exact = precise.rounded(precise.solve(Equation("slstei", (A, C)), bits=512))
@@ -221,9 +221,7 @@ def test_beyond_its_promise_a_refinement_is_nearly_exact_or_warns(rng):
 
 @pytest.mark.parametrize("refine", [None, True])
 @pytest.mark.parametrize("bits", [0, 4, 6, 8, 10, 14, 20, 24, 26, 28, 32])
-def test_a_first_residual_of_half_the_products_is_taken_only_where_it_will_do(
-    rng, bits, refine, discrete, pencil, dtype
-):
+def test_the_cheaper_first_residual_costs_no_accuracy(rng, bits, refine, discrete, pencil, dtype):
     """Up to a condition of about 2**11, or of 2**29 by default. The order makes it dense."""
     A, E = hard_system(rng, 50, 2.0 ** -(bits + 1), discrete, pencil, dtype)
     C = hermitian(rng, 50, dtype)

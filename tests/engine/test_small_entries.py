@@ -28,8 +28,8 @@ def error(X, solver, *args, trans=0):
 
 @pytest.mark.parametrize("trans", [0, 1, 2, 3])
 @pytest.mark.parametrize(("n", "delay"), [(6, 2.0**-10), (9, 2.0**-10), (15, 2.0**-7)])
-def test_a_block_of_small_entries_holds_the_largest_of_its_columns(n, delay, trans):
-    """In balanced units every row and column has a large entry elsewhere."""
+def test_a_block_that_is_small_only_after_balancing_is_accurate(n, delay, trans):
+    """After balancing, each of its rows and columns has a large entry outside the block."""
     A, B = pade_delay(n, delay), tridiagonal(4, 1e-3, 0, 1e-3) - np.diag([1e-2, 1, 1e2, 1e4])
     C = np.ones((n, 4))
     assert error(mateq.slsylv(A, B, C, trans=trans), "slsylv", A, B, C, trans=trans) < 1e-11
@@ -37,7 +37,7 @@ def test_a_block_of_small_entries_holds_the_largest_of_its_columns(n, delay, tra
 
 @pytest.mark.parametrize("sign", [1, -1])
 @pytest.mark.parametrize("side", ["left", "right"])
-def test_a_companion_matrix_is_left_unreduced_if_it_must_be(side, sign, discrete, dtype):
+def test_an_equation_with_a_companion_matrix_is_solved_accurately(side, sign, discrete, dtype):
     A, B = pade_delay(15, 2.0**-10), SLOW + (1j * np.eye(5, k=1) if dtype is complex else 0)
     C = np.outer(np.ones(15), [1, 2, 3, 4, 5j if dtype is complex else 5])
     if side == "right":
@@ -64,16 +64,16 @@ def test_a_companion_matrix_is_left_unreduced_if_it_must_be(side, sign, discrete
         ),
     ],
 )
-def test_elimination_is_not_believed_against_the_largest_entry(A, B, C, trans):
-    """Its errors are not alike in balanced units, so it can be exact there and wrong for us."""
+def test_the_normwise_error_of_elimination_is_checked_too(A, B, C, trans):
+    """Elimination can be accurate for the balanced equation, and not for the given one."""
     X = mateq.slsylv(A, B, C, trans=trans)
     assert error(X, "slsylv", A, B, C, trans=trans) < 1e-10
 
 
 @pytest.mark.parametrize("delay", [2.0**-9, 2.0**-8])
 @pytest.mark.parametrize("rate", [0.02, 0.1])
-def test_a_correction_is_measured_in_the_users_units_too(delay, rate):
-    """X is equilibrated by many units. In those of the widest spread, wrong digits look small."""
+def test_a_correction_is_also_measured_without_scaling(delay, rate):
+    """Many scalings equilibrate X. In the widest of them, a large error looks small."""
     for A, n, C in (
         (rate * tridiagonal(9, 1.9, -2, 0.1), 12, np.eye(9, 12)),
         (companion(rate * butterworth_poles(9)), 15, np.outer(np.eye(9)[-1], np.ones(15))),
@@ -83,7 +83,7 @@ def test_a_correction_is_measured_in_the_users_units_too(delay, rate):
 
 
 @pytest.mark.parametrize("delay", [2.0**-11, 2.0**-13])
-def test_a_small_equation_that_no_reduction_resolves_is_eliminated(delay, trans, dtype):
+def test_elimination_solves_a_small_equation_that_schur_forms_cannot(delay, trans, dtype):
     A, B = pade_delay(12, delay), SLOW / 50 + (0.01j * np.eye(5, k=1) if dtype is complex else 0)
     E, F, C = np.eye(12) + np.eye(12, k=1) / 4, np.eye(5) + np.eye(5, k=-1) / 4, np.ones((12, 5))
     args = A, np.eye(12), -B, F, C, C[::-1] * np.arange(5)
@@ -93,8 +93,8 @@ def test_a_small_equation_that_no_reduction_resolves_is_eliminated(delay, trans,
 
 
 @pytest.mark.parametrize(("n", "m", "bits"), [(12, 40, 15), (15, 40, 13), (15, 6, 14), (18, 6, 13)])
-def test_entries_that_only_refinement_has_found_are_solved_for_again(n, m, bits, trans):
-    """It can settle on wrong values. Beside order 40 the delay is first reduced like any matrix."""
+def test_entries_that_only_refinement_has_found_are_checked_by_a_new_attempt(n, m, bits, trans):
+    """Refinement can converge to wrong values. Beside order 40, the delay gets a Schur form."""
     A = pade_delay(n, 2.0**-bits)
     B = 1e-3 * sum(np.eye(m, k=k) for k in (-2, -1, 1, 2)) - np.diag(np.geomspace(1e-3, 1e4, m))
     C = np.outer(np.eye(n)[-1], np.ones(m))
@@ -103,7 +103,7 @@ def test_entries_that_only_refinement_has_found_are_solved_for_again(n, m, bits,
 
 @pytest.mark.parametrize("n", [10, 11, 12])
 @pytest.mark.parametrize("frequency", [1e3, 1e4, 1e5])
-def test_so_are_those_of_a_coupled_pair(n, frequency):
+def test_small_entries_of_a_coupled_pair_are_accurate(n, frequency):
     A, C = companion(frequency * butterworth_poles(n)), np.outer(np.eye(n)[0], np.ones(6))
     args = A.T, np.eye(n), tridiagonal(6, 0, 1e-3, -1e-3), np.eye(6), C, 0 * C
     exact = reference.compute(Equation("slgesg", args, 1), False)
@@ -112,7 +112,7 @@ def test_so_are_those_of_a_coupled_pair(n, frequency):
 
 
 @pytest.mark.parametrize("n", [9, 10, 11, 12])
-def test_an_elimination_with_poor_scales_does_not_blame_the_data(n):
+def test_the_error_of_a_badly_scaled_elimination_is_not_taken_for_inherent(n):
     A, C = companion(1e4 * butterworth_poles(n)), np.outer(np.eye(n)[0], np.ones(6))
     args = A, np.eye(n), -1e-3 * tridiagonal(6, 1, -2, 1), np.eye(6), C, C
     X = np.vstack(mateq.slgesg(*args, trans=1))
@@ -143,8 +143,8 @@ def test_an_equation_too_large_to_eliminate_is_refused_if_it_has_no_correct_digi
     assert reports[0].method == "kronecker"
 
 
-def test_noise_is_taken_neither_for_convergence_nor_for_the_harm_of_the_data(rng, discrete, pencil):
-    """Upwind of the source the solution falls through the reach of a residual."""
+def test_point_source_in_a_strong_wind(rng, discrete, pencil):
+    """Upwind of the source, the entries are too small for the residual to resolve."""
     solver = LYAPUNOV[discrete, pencil]
     for _ in range(40):
         n, wind, back = rng.integers(9, 15), rng.uniform(0.2, 0.7), 10 ** rng.uniform(-5, -3.5)
@@ -165,7 +165,7 @@ def series(A, B, C):
 
 
 @pytest.mark.parametrize("seed", range(20))
-def test_nor_is_it_where_many_entries_have_the_chance_to_stand_out(seed):
+def test_point_source_is_accurate_in_every_entry(seed):
     """A point source between two kernels that fall by a factor of 33 from point to point."""
     n, rng = 100, np.random.default_rng(seed)
     A, B = 0.8 * rng.random((2, n, n)) * scipy.linalg.toeplitz(0.03 ** np.arange(n))
@@ -177,12 +177,12 @@ def test_nor_is_it_where_many_entries_have_the_chance_to_stand_out(seed):
 
 @pytest.mark.parametrize("ratio", [0.3, 1])
 @pytest.mark.parametrize("flow", np.geomspace(0.02, 0.1, 14)[[3, 4, 9, 11, 12]])
-def test_a_definite_solution_of_a_sylvester_equation_is_held_to_its_diagonal(flow, ratio):
+def test_a_definite_sylvester_solution_is_accurate_against_its_diagonal(flow, ratio):
     A, C = tridiagonal(100, ratio * flow, 0.3, flow), np.diag(np.eye(100)[0])
     assert scaled_distance(mateq.sldsyl(-A.T, A, C), series(A.T, A, C)) < 1e-10
 
 
-def test_a_row_that_was_wiped_out_is_not_excused():
+def test_a_row_that_rounds_to_zero_is_not_accepted():
     """Each state sees the one before through 1e-26, so the last diagonal entry comes out as 0."""
     A = np.diag([0.9866575917601609, 0.12799923778154487, 0.42472156023225427, 0.9841367189909581])
     A += np.diag([0.6807600664826823, 0.44911266809676625, 0.012384264672974467], -1)
@@ -207,21 +207,21 @@ def test_a_row_that_was_wiped_out_is_not_excused():
         ),
     ],
 )
-def test_a_correction_that_is_blind_to_a_small_row_is_not_believed(A, E, weight, dtype):
+def test_a_small_correction_is_no_proof_for_a_much_smaller_row(A, E, weight, dtype):
     """The residual of that row is lost in the rounding of the other's."""
     A, E, C = np.reshape(A, (2, 2)), np.reshape(E, (2, 2)), np.diag([0, -weight])
     X = mateq.slgely(A.astype(dtype), E, C, trans=1)
     assert scaled_distance(X, exact_solve(lyapunov_terms(A.T, E.T, False), C)) < 1e-10
 
 
-def test_nor_is_one_that_leaves_a_factor_with_a_zero_row(dtype):
+def test_a_small_correction_is_no_proof_for_a_factor_with_a_zero_row(dtype):
     A, b = 0.6473238506172642 * np.eye(2), np.array([[16.0, 0]])
     A[0, 1], A[1, 0] = 3.3075477379339714e-40, 1.7757261705481482e-31
     U, exact = mateq.slstst(A + dtype(0), b), exact_solve(lyapunov_terms(A, None, True), -b.T @ b)
     assert scaled_distance(U.conj().T @ U, exact) < 1e-10
 
 
-def test_noise_that_repeats_itself_is_not_taken_for_convergence():
+def test_rounding_errors_that_repeat_are_not_taken_for_convergence():
     A = np.eye(3, k=-1) - np.diag([0.10181916334872101, 1.01819163348721, 1.01819163348721])
     A[0, 2], C = 1.9670137699775962e-36, np.diag([0, 0, -2.0])
     exact = exact_solve(lyapunov_terms(A.T, None, False), C)
@@ -229,7 +229,7 @@ def test_noise_that_repeats_itself_is_not_taken_for_convergence():
 
 
 def test_rows_that_cancel_whatever_the_coefficients_draw_no_warning(rng, pencil, dtype):
-    """They are cleared, unless a correction happens to leave their noise exactly as it is."""
+    """They are set to zero, unless a correction happens to leave their errors unchanged."""
     noise = []
     for k, c, e in rng.uniform(0.01, 3, (20, 3)):
         A, C = np.array([[0, 1], [-k, -c]], dtype), np.array([[0.0, 2], [2, 0]])
@@ -240,7 +240,7 @@ def test_rows_that_cancel_whatever_the_coefficients_draw_no_warning(rng, pencil,
     assert max(noise) < 1e-40 and np.count_nonzero(noise) < 5
 
 
-def test_so_do_those_of_a_reducible_stein_equation():
+def test_zero_rows_of_a_reducible_stein_equation_draw_no_warning():
     A = scipy.linalg.block_diag(companion(np.array([0.99, 0.98, 0.999, -0.97])), np.eye(2, k=1))
     C = np.zeros((6, 6))
     C[0, 5] = C[5, 0] = 1

@@ -79,7 +79,7 @@ def test_sylvester(rng, m, n, first, second, discrete, dtype):
     )  # fmt: skip
 
 
-def test_members_take_their_own_shortcuts(rng):
+def test_each_member_is_reduced_by_the_method_for_its_structure(rng):
     d, n = 10.0 ** np.arange(-6, 6, 2), 6
     plain, E = system(rng, n, False, True)
     nearly_triangular = np.eye(n, k=1) * 30 - np.eye(n) + 1e-30 * np.eye(n, k=1 - n)
@@ -97,8 +97,8 @@ def test_members_take_their_own_shortcuts(rng):
 
 @pytest.mark.parametrize("n", [1, 2, 3, 6, 7])
 @pytest.mark.parametrize("discrete", [False, True])
-def test_tiny_members_do_not_see_their_neighbours(rng, n, discrete):
-    """They are eliminated four at a time, and those that fail there take the whole walk."""
+def test_tiny_members_do_not_depend_on_their_neighbours(rng, n, discrete):
+    """They are eliminated four at a time, and those that fail there go to the driver."""
     members = []
     for k in range(19):
         (A, E), C = stable_pencil(rng, n, discrete), hermitian(rng, n)

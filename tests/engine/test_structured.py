@@ -1,10 +1,9 @@
-"""Small structured equations that mislead a shortcut, each with its relatives in other solvers.
+"""Small structured equations on which a shortcut can fail, each through all solvers that apply.
 
 The references are exact, or else mateq's refined solutions by another route. An error is measured
 entry by entry against the size that the solution has there. Warnings are errors.
 """
 
-import flint
 import numpy as np
 import pytest
 import scipy.linalg
@@ -34,20 +33,8 @@ from support import (
 )
 
 import mateq
-from mateq._base import codes
-from mateq._engine.driver import RightSide, solve_quietly
-from mateq._engine.equation import lyapunov_equation
 
 SINGULAR = (mateq.SingularEquationError, mateq.IllConditionedWarning)
-
-
-def precise_solve(A, C):
-    """``A X + X A' = C`` with 500 bits, where rational numbers would take too long."""
-    one = np.eye(len(A))
-    with flint.ctx.workprec(500):
-        K = flint.arb_mat(np.kron(A, one).tolist()) + flint.arb_mat(np.kron(one, A).tolist())
-        x = K.solve(flint.arb_mat(C.reshape(-1, 1).tolist()), algorithm="approx")
-    return np.array(x.entries(), float).reshape(C.shape)
 
 
 def errors_of_every_solver(A, E, B, discrete):
@@ -143,7 +130,7 @@ def test_balancing_causes_no_exception(rng):
 
 @pytest.mark.parametrize("coupling", [1e-6, 1e-12, 1e-30])
 @pytest.mark.parametrize("power", [20, -20, 70])
-def test_a_diagonal_that_hides_the_units(coupling, power, discrete):
+def test_bad_scaling_is_found_behind_a_large_diagonal(coupling, power, discrete):
     A = coupling * (1 - np.eye(3)) - np.diag([1, 2, 3]) / (4 if discrete else 1)
     d = np.array([1, 2.0**power, 1])
     for B in np.diag(d), np.diag(d)[:, :1]:
@@ -166,17 +153,17 @@ def test_cantilever_in_energy_coordinates(elements, trans):
 
 
 @pytest.mark.parametrize("n", [12, 16])
-def test_refinement_of_a_filter_in_wild_units(n):
+def test_refinement_of_a_badly_scaled_filter(n):
     A = scipy.linalg.companion(scipy.signal.butter(n, 1, analog=True)[1])
     C, d = -np.diag(np.eye(n)[0]), 1024.0 ** np.arange(n)
     plain = mateq.sllyap(A, C, trans=1, refine=True)
-    assert distance(plain, precise_solve(A, C)) <= 2 * EPS
+    assert distance(plain, exact_solve(lyapunov_terms(A, trans=True), C)) <= 2 * EPS
     X = mateq.sllyap(d[:, None] * A / d, C, trans=1, refine=True)
     assert scaled_distance(X / d / d[:, None], plain) <= 4 * EPS
 
 
-def test_refinement_of_large_dense_data_in_wild_units(rng):
-    """Here the residual is formed in slices, which must follow the units."""
+def test_refinement_of_large_badly_scaled_dense_data(rng):
+    """Here the residual is formed in slices, which must be scaled like the data."""
     n = 150
     A, X = rng.integers(-8, 9, (n, n)) / 64 - 2 * np.eye(n), rng.integers(-2, 3, (n, n))
     X, d = X + X.T + 50.0 * np.eye(n), 2.0 ** rng.integers(-200, 200, n)
@@ -230,7 +217,7 @@ def test_a_solution_that_decays_through_many_decades():
         assert scaled_distance(X, exact) < 1e-10
 
 
-def test_rows_that_cancel_to_zero_are_no_alarm(rng, discrete, pencil):
+def test_rows_that_cancel_to_zero_draw_no_warning(rng, discrete, pencil):
     """The middle state of a symmetric chain cannot be reached by an antisymmetric input."""
     A, B = tridiagonal(5, 0.2, -0.5, 0.2), np.c_[[1.0, 0, 0, 0, -1]]
     E = tridiagonal(5, 0.125, 2, 0.125) if pencil else None
@@ -244,7 +231,7 @@ def test_rows_that_cancel_to_zero_are_no_alarm(rng, discrete, pencil):
     assert distance(lyapunov(A, E, C, discrete), X) < 1e-14
 
 
-def test_a_mended_factor_keeps_its_small_singular_values(trans):
+def test_a_corrected_factor_keeps_its_small_singular_values(trans):
     """The slow mode costs the first solution seven digits, and the tail falls to 1e-11."""
     n = 16
     rates, V = np.append(2.0**-24, np.arange(1, n)), scipy.linalg.hadamard(n) / 4
@@ -258,7 +245,7 @@ def test_a_mended_factor_keeps_its_small_singular_values(trans):
 
 
 @pytest.mark.parametrize("inputs", [1, 256])
-def test_a_large_factor_is_mended(rng, inputs, dtype):
+def test_a_large_factor_is_corrected(rng, inputs, dtype):
     """At this order the pivoted QR factorization works in panels. All data are exact."""
     n = 256
     rates, V = np.append(2.0**-24, np.arange(1, n)), scipy.linalg.hadamard(n) / 16
@@ -270,8 +257,8 @@ def test_a_large_factor_is_mended(rng, inputs, dtype):
 
 
 @pytest.mark.parametrize(("n", "mendable"), [(10, True), (70, False)])
-def test_a_factor_with_no_good_basis_is_left_alone_and_draws_a_warning(recwarn, n, mendable):
-    """A filter needs the mending, and Kahan's matrix beside it defeats the column pivoting."""
+def test_a_factor_that_cannot_be_corrected_draws_a_warning(recwarn, n, mendable):
+    """The filter needs a correction, and column pivoting fails on Kahan's matrix beside it."""
     A, b = scipy.linalg.companion(scipy.signal.butter(6, 0.02)[1]), np.eye(6)[:1]
     k, sine = np.arange(n), np.sqrt(1 - 0.55**2)
     K = 0.95 * np.outer(sine**k, 1 - 1e-6 * k) * (np.eye(n) - 0.55 * np.tri(n, k=-1).T)
@@ -283,22 +270,20 @@ def test_a_factor_with_no_good_basis_is_left_alone_and_draws_a_warning(recwarn, 
 
 
 @pytest.mark.parametrize("n", [1, 8, 50, 200])
-def test_a_well_conditioned_equation_pays_nothing(rng, n, discrete, pencil, dtype):
+def test_a_well_conditioned_equation_is_not_refined(rng, n, discrete, pencil, dtype):
     A, E = system(rng, n, discrete, pencil, dtype)
     A = A / 2 if discrete else A - (np.eye(n) if E is None else E)
-    equation = lyapunov_equation(A, E, discrete, False)
-    for task, C in (
-        (codes.HERMITIAN_SOLUTION, hermitian(rng, n, dtype)),
-        (codes.GENERAL_SOLUTION, random(rng, n, n, dtype=dtype)),
-        (codes.OUTER_FACTOR, random(rng, n, n, dtype=dtype)),
-    ):
-        assert solve_quietly(equation, task, RightSide(C)).status == 0
+    with mateq.record() as reports:
+        lyapunov(A, E, hermitian(rng, n, dtype), discrete)
+        mateq.Lyapunov(A, E, discrete).solve(random(rng, n, n, dtype=dtype))
+        factor(A, E, random(rng, n, n, dtype=dtype), discrete)
+    assert [(r.status, r.attempts, r.steps) for r in reports] == [("trusted", 1, 0)] * 3
 
 
 def test_the_three_settings_of_refine(rng):
     V = scipy.linalg.hadamard(8) / 8**0.5
     A, C = V * -np.append(1e-9, np.arange(1, 8)) @ V.T + np.eye(8, k=2) / 1e12, -np.eye(8)
-    exact = precise_solve(A.T, C)
+    exact = exact_solve(lyapunov_terms(A), C)
     never, default, always = (
         distance(mateq.sllyap(A, C, refine=refine), exact) for refine in (False, None, True)
     )
