@@ -6,13 +6,12 @@ text that the compiler sees, so a macro cannot get around it.
 """
 
 import re
-import shutil
-import subprocess
 
 import pytest
+from sources import needs_gfortran, preprocessed
 from support import ROOT
 
-pytestmark = pytest.mark.skipif(not shutil.which("gfortran"), reason="gfortran is not installed")
+pytestmark = needs_gfortran
 
 KERNELS = sorted((ROOT / "fortran/solve").glob("*.F"))
 TYPE = r"(?:INTEGER(?:\*8)?|LOGICAL|CHARACTER|DOUBLEPRECISION|COMPLEX\*16)"
@@ -31,8 +30,7 @@ ARRAY_INTRINSICS = (
 
 def statements(path, *flags):
     """The statements of the preprocessed file, in upper case and without blanks or labels."""
-    command = ["gfortran", "-E", "-P", "-nostdinc", f"-I{ROOT}/fortran/include", *flags, path]
-    lines = subprocess.check_output(command, text=True).upper().splitlines()
+    lines = preprocessed(path, *flags).upper().splitlines()
     code = [line[5:] for line in lines if line.strip() and line[0] not in "*C!"]
     joined = re.sub(r"\n[^ \n]", "", "\n".join(code))
     return re.split("[\n;]", re.sub(r"'.*?'", "''", joined).replace(" ", ""))
@@ -84,8 +82,8 @@ def violations(path, *flags):
 
 
 @pytest.mark.parametrize("path", KERNELS, ids=lambda path: path.stem)
-def test_a_kernel_is_fortran_77(path):
-    assert violations(path) + violations(path, "-DCOMPLEX_FIELD") == []
+def test_a_kernel_is_fortran_77(includes, path):
+    assert violations(path, *includes) + violations(path, *includes, "-DCOMPLEX_FIELD") == []
 
 
 @pytest.mark.parametrize(

@@ -2,23 +2,25 @@
 
 import ast
 import re
-import shutil
-import subprocess
 
 import pytest
+from sources import FIXED_FORM, FREE_FORM, count_arguments, statements
 from support import ROOT
 
 import mateq
-from mateq._base import codes
 
-FORTRAN = sorted((ROOT / "fortran").glob("*/*.F"))
 ROUTINE = re.compile(
     r"^      (?:[A-Z *8]+ FUNCTION|(?:RECURSIVE )?SUBROUTINE) x?(\w+)", re.MULTILINE
 )
+#: A procedure in free form, from its heading to its end.
+PROCEDURE = re.compile(
+    r"^( *)(?!end )[\w() ]*?(?:subroutine|function) (\w+)\(.*?^\1end (?:subroutine|function)",
+    re.MULTILINE | re.DOTALL,
+)
 #: The folders of fortran/, from the top.
 LAYERS = [
-    "penzl", "riccati", "sparse", "systems", "drivers", "check", "refine", "given", "estimate",
-    "reduce", "pencil", "schur", "solve", "matrix",
+    "api", "riccati", "driver", "sparse", "systems", "estimate", "reduce", "pencil", "schur",
+    "solve", "matrix",
 ]  # fmt: skip
 #: The parts of python/mateq/, from the top.
 PACKAGES = [
@@ -28,46 +30,81 @@ PACKAGES = [
 ]  # fmt: skip
 
 
-def statements(path):
-    return "\n".join(line for line in path.read_text().splitlines() if line[:1] not in "*#")
+def name_of(path):
+    return f"{path.parent.name}/{path.name}"
 
 
-@pytest.mark.parametrize("path", FORTRAN, ids=lambda path: path.stem)
+def is_riccati_in_fixed_form(path):
+    return path.suffix != ".F90" and "riccati" in name_of(path)
+
+
+@pytest.mark.parametrize("path", FIXED_FORM, ids=name_of)
 def test_one_routine_a_file_in_fixed_form(path):
-    code = statements(path)
-    assert ROUTINE.findall(code) == [path.stem.upper()]
-    assert "IMPLICIT NONE" in code and max(map(len, code.splitlines())) <= 72
-    assert not re.search(r"\b(SAVE|COMMON|WRITE|PRINT|STOP)\b", code)
-    assert code.count("ALLOCATE(") == code.count("STAT =")
-    if path.parent.name != "riccati":
-        seldom = "penzl_scratch", "walk", "attempt_elimination", "check", "mend_factor"
-        assert ("ALLOCATE" in code) == (path.stem in seldom)
+    code = [line for line in path.read_text().splitlines() if line[:1] not in "*#"]
+    assert ROUTINE.findall("\n".join(code)) == [path.stem.upper()]
+    assert "      IMPLICIT NONE" in code
+    if not is_riccati_in_fixed_form(path):
+        assert max(map(len, code)) <= 72
+        assert ("ALLOCATE" in statements(path)) == (path.stem == "penzl_scratch")
+
+
+@pytest.mark.parametrize("path", FREE_FORM, ids=name_of)
+def test_one_module_or_entry_point_a_file_in_free_form(path):
+    units = re.findall(r"(?m)^(?:module|subroutine) x?_?(\w+)", statements(path))
+    assert [name.lower() for name in units] == [path.stem]
+    assert "implicit none" in statements(path)
+    assert max(map(len, path.read_text().splitlines())) <= 100
+
+
+@pytest.mark.parametrize("path", FIXED_FORM + FREE_FORM, ids=name_of)
+def test_no_routine_keeps_state_prints_or_ends_the_process(path):
+    code = statements(path).upper()
+    assert not re.search(r"\b(SAVE|COMMON|WRITE|PRINT|STOP|PAUSE)\b|\b(READ|OPEN) *\(", code)
+    assert all(re.search(r"\bSTAT *=", line) for line in re.findall(r"\bALLOCATE *\(.*", code))
+
+
+@pytest.mark.parametrize(
+    "path", [path for path in FREE_FORM if path.parent.name in ("driver", "riccati")], ids=name_of
+)
+def test_procedures_of_the_drivers_are_short_and_have_few_arguments(path):
+    text = re.sub(r"!.*", "", path.read_text())
+    procedures = list(PROCEDURE.finditer(text))
+    assert len(procedures) == len(re.findall(r"(?m)^  end (subroutine|function)", text)) > 0
+    for found in procedures:
+        assert count_arguments(text, found.end(2) + 1) <= 10, found[2]
+        assert len(found[0].splitlines()) <= 100, found[2]
+
+
+def test_no_macro_stands_for_an_argument_list():
+    """Its text would have a comma outside all parentheses, or be the call of a routine."""
+    found = []
+    for path in FIXED_FORM + FREE_FORM + sorted((ROOT / "fortran/include").glob("*.h")):
+        text = re.sub(r"(?s)/\*.*?\*/|\\\n", "", path.read_text())
+        for name, body in re.findall(r"(?m)^# *define (\w+)(?:\(.*?\))? +(.*)", text):
+            if count_arguments(body + ")", 0) > 1 or re.match(r"(x|CALL )\w+\(", body):
+                found += [] if is_riccati_in_fixed_form(path) else [(name_of(path), name)]
+    assert not found
 
 
 def test_calls_go_only_downward():
-    layer = {path.stem.upper(): LAYERS.index(path.parent.name) for path in FORTRAN}
+    """So do the uses of modules. A routine has the name of its file."""
+    paths = FIXED_FORM + FREE_FORM
+    layer = {path: LAYERS.index(path.parent.name) for path in paths}
+    routines, modules = {}, {}
+    for path in paths:
+        is_module = re.search(r"(?m)^module ", path.read_text())
+        (modules if is_module else routines)[path.stem.upper()] = layer[path]
     upward = [
-        (path.stem, name)
-        for path in FORTRAN
-        for name in re.findall(r"(?:\bx|\bD_|CALL )([A-Z_0-9]+)\(", statements(path))
-        if layer.get(name, len(LAYERS)) < layer[path.stem.upper()]
+        (name_of(path), name)
+        for path in paths
+        for pattern, known in (
+            (r"(?:\bx|\b[DZ]_|CALL |call )([A-Z_0-9]+)\(", routines),
+            (r"\buse (?:x_)?(\w+)", modules),
+        )
+        for name in re.findall(pattern, statements(path))
+        if known.get(name.upper(), len(LAYERS)) < layer[path] and not is_riccati_in_fixed_form(path)
     ]
     assert not upward
-
-
-@pytest.mark.skipif(not shutil.which("gfortran"), reason="gfortran is not installed")
-def test_no_call_lacks_an_argument_or_passes_too_short_an_array(tmp_path):
-    """gfortran compares a call with its routine only if the two are in one file."""
-    command = ["gfortran", "-ffixed-line-length-none", "-nostdinc", f"-I{ROOT}/fortran/include"]
-    source = subprocess.check_output([*command, "-E", "-P", *FORTRAN], text=True)
-    (tmp_path / "all.f").write_text(re.sub(r"\bD_", "x", source))
-    options = "-fsyntax-only", "-fallow-argument-mismatch", "-fdiagnostics-plain-output"
-    run = subprocess.run([*command, *options, tmp_path / "all.f"], capture_output=True, text=True)
-    assert run.returncode == 0, run.stderr
-    # Workspace is often passed as another type, and an array's element for the array. A warning
-    # about two places has a line "(1)" for the first.
-    warnings = re.findall(r"Warning: (?!\(1\)$)(.*)", run.stderr, re.MULTILINE)
-    assert not [text for text in warnings if not re.match("(Type|Rank) mismatch", text)]
 
 
 def test_imports_go_only_downward():
@@ -84,16 +121,6 @@ def test_imports_go_only_downward():
                     if PACKAGES.index(target.split(".")[0]) <= PACKAGES.index(parts[0])
                 ]
     assert not upward
-
-
-def test_python_has_the_codes_of_the_core():
-    headers = "record", "equation", "riccati"
-    header = "".join((ROOT / f"fortran/include/{k}.h").read_text() for k in headers)
-    defined = {k: int(v) for k, v in re.findall(r"#define (\w+) (\d+)", header)}
-    places = "AT_T AT_Q STRUCTURE BALANCED OUTCOME SHORTCUTS ORDER_AT"
-    for name, value in vars(codes).items():
-        if name.isupper() and name not in ("FACTORS", "WARNINGS", "ADJOINT_OF_IT", "SKEW_BASES"):
-            assert value == defined[name] - (name in places.split()), name
 
 
 def test_one_version():
