@@ -49,7 +49,7 @@ def run_commands(commands, folder):
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_code_blocks(page, tmp_path, monkeypatch, rng):
-    for name in "examples", "fortran", "meson.build", "meson.options":
+    for name in "examples", "fortran", "python", "meson.build", "meson.options":
         (tmp_path / name).symlink_to(ROOT / name)
     monkeypatch.chdir(tmp_path)
     model = {"A": stable(rng, 30), "B": random(rng, 30, 2), "C": random(rng, 1, 30)}
