@@ -74,8 +74,9 @@
 /* The columns at a time of a product with a triangular factor or a Hermitian result. */
 #define PRODUCT_STRIP 128
 
-/* The columns that are transposed at a time. */
+/* The columns that are transposed at a time: to another array, and in place. */
 #define COPY_STRIP 128
+#define MIRROR_STRIP 8
 
 /* The order up to which a balancing takes rotations for its singular values. */
 #define JACOBI_ORDER 8

@@ -13,9 +13,9 @@
       INTEGER            I, J, J1
 *
       xHERMITIAN_WITHIN = .FALSE.
-      DO J1 = 1, N, COPY_STRIP
+      DO J1 = 1, N, MIRROR_STRIP
          DO I = J1, N
-            DO J = J1, MIN( I, J1 + COPY_STRIP - 1 )
+            DO J = J1, MIN( I, J1 + MIRROR_STRIP - 1 )
                IF( A( I, J ).NE.CONJ( A( J, I ) ) ) THEN
                   IF( ABS1( A( I, J ) - CONJ( A( J, I ) ) ).GT.
      $                TOL*ABS1( A( I, J ) ) + TOL*SIZE( I )*SIZE( J ) )
