@@ -65,9 +65,9 @@ routines = {
   # Here comes schur/, which lists its own.
   'solve': {
     'generic': [
-      'solve', 'factor', 'solve_coupled',
-      'enter', 'leave', 'leave_factor', 'change_basis', 'congruence', 'restore_scale',
-      'solve_reduced', 'bartels_stewart', 'tile_update', 'diagonal_solve', 'hessenberg_schur',
+      'solve', 'factor', 'solve_coupled', 'hessenberg_schur',
+      'enter', 'leave', 'leave_factor', 'change_basis', 'apply_basis', 'congruence',
+      'restore_scale', 'solve_reduced', 'bartels_stewart', 'tile_update', 'diagonal_solve',
       'hammarling', 'hammarling_panel', 'hammarling_advance', 'gather_columns', 'coupled_tiles',
       'coupled_tile', 'coupled_update', 'tile_edge', 'tile_solve', 'tile_blocks', 'block_solve',
       'coupled_block', 'guarded_solve', 'shifted_hessenberg', 'hammarling_single',
@@ -106,7 +106,7 @@ vectorised = [
   'small_qr', 'hammarling', 'reflect_rows', 'reflect_columns', 'bandwidth',
   'balance_pencil', 'shift', 'coupled_update', 'sparse_sweep', 'gauss', 'matvec', 'dots',
   'solve_directly', 'kronecker_matrix', 'eliminate', 'apply_elimination', 'jacobi_svd',
-  'lu', 'axpy',
+  'lu', 'axpy', 'permute', 'diagonal_solve',
 ]
 instruction_sets = {
   'base': [],

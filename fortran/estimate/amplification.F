@@ -1,9 +1,10 @@
 #include "field.h"
-      INTEGER FUNCTION xAMPLIFICATION( N, PENCIL, S, EIGS, NEAREST,
+#include "reduction.h"
+      INTEGER FUNCTION xAMPLIFICATION( N, NOTES, S, EIGS, NEAREST,
      $                                 LEAST, Y )
 *
 *     The exponent of the factor by which the entries above the diagonal
-*     of a Schur form S, or of a PENCIL, may enlarge the inverse of an
+*     of the Schur form S, with its NOTES, may enlarge the inverse of an
 *     operator beyond that of its LEAST pivot.  EIGS are its eigenvalues.
 *
 *     A solve is one back substitution with  u S + v T  for each
@@ -16,8 +17,7 @@
 *     Workspace: N in Y.  Cost: O( N**2 ).
 *
       IMPLICIT NONE
-      LOGICAL            PENCIL
-      INTEGER            N
+      INTEGER            N, NOTES( * )
       SCALAR             S( N, N, * ), Y( N )
       DOUBLE PRECISION   EIGS( N, 3 ), NEAREST( N, 5 ), LEAST
 *
@@ -31,7 +31,7 @@
      $                       EIGS( I, 3 )*VI ), LEAST )
 *
       CALL xLASET( 'F', N, 1, ZERO, ZERO, Y, N )
-      LAST = MERGE( 2, 1, PENCIL )
+      LAST = MAX( 1, NOTES( AT_T ) )
       xAMPLIFICATION = ENOUGH
       TOP = 1
       DO J = N, 1, -1
@@ -45,7 +45,7 @@
          VI = NEAREST( J, 5 )
          U = X*SIGN( MAX( ABS( UR ), ABS( UI ) ), UR )
          V = X*SIGN( MAX( ABS( VR ), ABS( VI ) ), VR )*( LAST - 1 )
-         DO I = 1, J - 1
+         DO I = MAX( 1, J - 1 - NOTES( BAND ) ), J - 1
             Y( I ) = Y( I ) + ( U*S( I, J, 1 ) + V*S( I, J, LAST ) )*
      $               ( 1 / PIVOT( I ) )
          END DO

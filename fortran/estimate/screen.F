@@ -64,17 +64,15 @@
          CANCELLED = MAX( CANCELLED,
      $                    EXPONENT_OF( TERM ) - EXPONENT_OF( PIVOT ) )
       END DO
-      MORE = xAMPLIFICATION( M, NOTESL( AT_T ).GT.0, FORML,
-     $                       WORK( EIGL ), WORK( NEAREST ), LEAST,
-     $                       WORK( REST ) )
+      MORE = xAMPLIFICATION( M, NOTESL, FORML, WORK( EIGL ),
+     $                       WORK( NEAREST ), LEAST, WORK( REST ) )
       CONDITION = SIZE - EXPONENT_OF( LEAST ) + MORE
       IF( .NOT.SAME ) THEN
          IF( .NOT.DISCRETE ) CALL DSWAP( 1, WEIGHT, 1, WEIGHT( 2 ), 1 )
          CALL NEAREST_PIVOTS( N, M, DISCRETE, WEIGHT, WORK( EIGR ),
      $                        WORK( EIGL ), WORK( NEAREST ) )
-         MORE = xAMPLIFICATION( N, NOTESR( AT_T ).GT.0, FORMR,
-     $                          WORK( EIGR ), WORK( NEAREST ), LEAST,
-     $                          WORK( REST ) )
+         MORE = xAMPLIFICATION( N, NOTESR, FORMR, WORK( EIGR ),
+     $                          WORK( NEAREST ), LEAST, WORK( REST ) )
       END IF
       CONDITION = MAX( 0, CONDITION + MORE )
       END

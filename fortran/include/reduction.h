@@ -21,6 +21,8 @@
    OUTCOME           the status: TRUSTED, NOT_REDUCED or NOT_FINITE
    SHORTCUTS         the sum of the options that have had an effect
    SKEWNESS          the exponent of cond( Z )**2
+   BAND              a bound on the superdiagonals of S and T, and on the order of the blocks of Q
+                     and Z; but 0 if S is modal, with blocks of order one and two, and T diagonal
    SHIFT_OF(K)       ka for K = 1, ke for K = 2
    SIZE_OF(K)        the exponent of the largest entry of S, or of T
    ORDER_AT          row I of P A is row NOTES( ORDER_AT+I-1 ) of A

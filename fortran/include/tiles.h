@@ -74,6 +74,10 @@
 /* The columns at a time of a product with a triangular factor or a Hermitian result. */
 #define PRODUCT_STRIP 128
 
+/* Whether a basis of order N with this BAND is applied faster entry by entry than by xGEMM. */
+
+#define IS_NARROW(BAND,N) (12*MAX(BAND,2).LE.(N))
+
 /* The columns that are transposed at a time: to another array, and in place. */
 #define COPY_STRIP 128
 #define MIRROR_STRIP 8

@@ -16,4 +16,5 @@
          NOTES( ORDER_AT+I-1 ) = I
       END DO
       NOTES( STRUCTURE ) = TRIANGULAR
+      NOTES( BAND ) = N
       END

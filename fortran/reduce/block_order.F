@@ -22,14 +22,13 @@
       PARAMETER          ( REACHED = 1, LOW = 2, TRIED = 3, PARENT = 4,
      $                     BLOCK = 5, STACK = 6 )
       LOGICAL            CHAIN, LINKED
-      INTEGER            CLOCK, I, J, ROOT, TOP
+      INTEGER            CLOCK, I, J, LOWER, ROOT, TOP, UPPER
       LINKED( I, J ) = A( I, J, 1 ).NE.ZERO .OR. A( I, J, LAST ).NE.ZERO
 *
       CHAIN = .TRUE.
       DO J = 1, N
          ORDER( J ) = J
          IWORK( J, REACHED ) = 0
-         IWORK( J, TRIED ) = 0
          IWORK( J, BLOCK ) = 0
       END DO
       DO J = 2, N
@@ -40,6 +39,11 @@
       EDGE( 2 ) = N + 1
       IF( CHAIN ) RETURN
 *
+*     Only the band of a matrix is searched.
+*
+      CALL xBANDWIDTH( N, A, N, LOWER, UPPER )
+      IF( LAST.EQ.2 ) LOWER = N
+      IF( LAST.EQ.2 ) UPPER = N
       CLOCK = 0
       COUNT = 0
       TOP = 0
@@ -52,11 +56,12 @@
                CLOCK = CLOCK + 1
                IWORK( J, REACHED ) = CLOCK
                IWORK( J, LOW ) = CLOCK
+               IWORK( J, TRIED ) = MAX( 0, J - UPPER - 1 )
                TOP = TOP + 1
                IWORK( TOP, STACK ) = J
             END IF
-            DO I = IWORK( J, TRIED ) + 1, N
-               IF( IWORK( I, BLOCK ).EQ.0 .AND. LINKED( I, J ) ) THEN
+            DO I = IWORK( J, TRIED ) + 1, MIN( N, J + LOWER )
+               IF( LINKED( I, J ) .AND. IWORK( I, BLOCK ).EQ.0 ) THEN
                   IF( IWORK( I, REACHED ).EQ.0 ) GO TO 10
                   IWORK( J, LOW ) = MIN( IWORK( J, LOW ),
      $                                   IWORK( I, LOW ) )

@@ -21,6 +21,7 @@
 *
       LAST = MAX( 1, NOTES( AT_T ) )
       CALL Z_STORE_BASES( N, PENCIL, FORM, NOTES )
+      IF( NOTES( BAND ).GT.0 ) NOTES( BAND ) = NOTES( BAND ) + 2
       DO J = 1, N - 1
          IF( FORM( J+1, J, 1 ).NE.ZERO ) THEN
             DO K = 1, LAST

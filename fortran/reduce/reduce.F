@@ -16,11 +16,13 @@
      $                   IWORK( * ), LWORK
       SCALAR             FORM( N, N, * ), WORK( * )
 *
-      LOGICAL            DIVIDED, DONE, REAL_PAIR, WANTED,
+      LOGICAL            DIVIDED, DONE, LINKED, REAL_PAIR, WANTED,
      $                   xDIVIDE_BY_DIAGONAL, xIS_HERMITIAN,
      $                   xIS_HESSENBERG
-      INTEGER            COUNT, I, K, LAST, LOWER, UPPER, WIDEST
+      INTEGER            COUNT, I, K, LAST, LOWER, REACH, UPPER, WIDEST
       WANTED( K ) = IAND( OPTIONS, K ).NE.0
+      LINKED( I ) = FORM( I, I+1, 1 ).NE.ZERO .OR.
+     $              FORM( I+1, I, 1 ).NE.ZERO
 *
 *     FORM( :, :, 1:LAST ) is to be reduced.  An identity is not.
 *
@@ -64,6 +66,7 @@
          CALL xNORMALIZE( N, LAST, OPTIONS, FORM, NOTES )
          CALL xDIAGONALIZE( N, FORM, NOTES, DONE, WORK, WORK( N+1 ),
      $                      IWORK( N+2 ) )
+         IF( DONE ) WIDEST = N
       END IF
 *
       IF( .NOT.DONE ) THEN
@@ -116,11 +119,22 @@
          IF( DIVIDED ) CALL xRESTORE_DIAGONAL( N, FORM, NOTES, WORK )
       END IF
 *
-      CALL xNORMALIZE( N, LAST, OPTIONS, FORM, NOTES )
-      DONE = .TRUE.
+*     Note the size and the structure of the result.
+*
+      IF( NOTES( AT_Q ).NE.0 )
+     $   CALL xNORMALIZE( N, LAST, OPTIONS, FORM, NOTES )
+      NOTES( BAND ) = WIDEST
+      DONE = WIDEST.LE.2
+      REACH = 0
       DO K = 1, LAST
          CALL xBANDWIDTH( N, FORM( 1, 1, K ), N, LOWER, UPPER )
-         DONE = DONE .AND. LOWER + UPPER.EQ.0
+         NOTES( BAND ) = MAX( NOTES( BAND ), UPPER )
+         DONE = DONE .AND. UPPER.LE.2 - K
+         REACH = REACH + LOWER + UPPER
       END DO
-      IF( DONE ) NOTES( STRUCTURE ) = DIAGONAL
+      DO I = 2, N - 1
+         DONE = DONE .AND. .NOT.( LINKED( I - 1 ) .AND. LINKED( I ) )
+      END DO
+      IF( DONE ) NOTES( BAND ) = 0
+      IF( REACH.EQ.0 ) NOTES( STRUCTURE ) = DIAGONAL
       END

@@ -1,8 +1,8 @@
 #include "field.h"
 #include "tiles.h"
       SUBROUTINE xBARTELS_STEWART( M, N, HERMITIAN, LEFT, RIGHT, WEIGHT,
-     $                             L, LDL, R, LDR, X, LDX, BIG, SHIFT,
-     $                             WORK )
+     $                             L, LDL, KL, R, LDR, KR, X, LDX, BIG,
+     $                             SHIFT, WORK )
 *
 *     Solves the triangular equation behind every Lyapunov, Stein and
 *     Sylvester equation,
@@ -11,7 +11,8 @@
 *
 *     Lk is L( :, :, LEFT( K ) ) and Rk is R( :, :, RIGHT( K ) ), where
 *     position 1 is upper quasitriangular, position 2 upper triangular,
-*     and position 0 stands for the identity.  LEFT( 1 ) = 1.
+*     and position 0 stands for the identity.  LEFT( 1 ) = 1.  KL and KR
+*     are the BAND of L and of R, as in reduction.h.
 *
 *     X, M x N, overwrites C.  SHIFT >= 0 keeps its entries below BIG.
 *     If HERMITIAN, so are the operator and C, which is stored in full;
@@ -27,8 +28,8 @@
 *
       IMPLICIT NONE
       LOGICAL            HERMITIAN
-      INTEGER            M, N, LEFT( 2 ), RIGHT( 2 ), LDL, LDR, LDX,
-     $                   SHIFT
+      INTEGER            M, N, LEFT( 2 ), RIGHT( 2 ), KL, KR, LDL, LDR,
+     $                   LDX, SHIFT
       DOUBLE PRECISION   WEIGHT( 2 ), BIG
       SCALAR             L( LDL, LDL, * ), R( LDR, LDR, * ),
      $                   X( LDX, * ), WORK( * )
@@ -59,14 +60,14 @@
          J1 = xTILE_EDGE( N, R, LDR, NT, J )
          J2 = xTILE_EDGE( N, R, LDR, NT, J + 1 )
          NJ = J2 - J1
-         TOP = 1
-         IF( HERMITIAN ) TOP = J1
          BELOW = 0
          DO I = MT, 1, -1
             IF( HERMITIAN .AND. I.LT.J ) EXIT
             I1 = xTILE_EDGE( M, L, LDL, MT, I )
             I2 = xTILE_EDGE( M, L, LDL, MT, I + 1 )
             MI = I2 - I1
+            TOP = MAX( 1, I2 - KL - 1 )
+            IF( HERMITIAN ) TOP = MAX( TOP, J1 )
 *
 *           The rows of a diagonal tile are the mirror image of the
 *           tiles below it, so they can be gathered only now.
@@ -80,7 +81,8 @@
             DO K = 1, 2
                IF( I.LT.MT .AND. .NOT.ON_DIAGONAL ) EXIT
                IF( RIGHT( K ).GT.0 .AND. J.LT.NT ) THEN
-                  CALL xGEMM( 'N', 'C', I2 - FIRST, NJ, N + 1 - J2,
+                  CALL xGEMM( 'N', 'C', I2 - FIRST, NJ,
+     $                        MIN( N + 1 - J2, KR + 1 ),
      $                        AS_SCALAR( WEIGHT( K ) ), X( FIRST, J2 ),
      $                        LDX, R( J1, J2, RIGHT( K ) ), LDR, ZERO,
      $                        WORK( W( FIRST, K ) ), M )
@@ -95,7 +97,8 @@
             IF( BELOW.GT.0 ) THEN
                ABOVE( ABOVE_ROWS ) = I2 - TOP
                ABOVE( ABOVE_ASIDE ) = 0
-               IF( TEAM_SIZE().GT.1 ) ABOVE( ABOVE_ASIDE ) = I1 - TOP
+               IF( TEAM_SIZE().GT.1 ) ABOVE( ABOVE_ASIDE ) =
+     $            MAX( 0, I1 - TOP )
                ABOVE( ABOVE_COLUMNS ) = NJ
                ABOVE( ABOVE_DEPTH ) = BELOW
                ABOVE( ABOVE_LDW ) = M
@@ -106,10 +109,11 @@
      $            X( TOP, J1 ), LDX, LDX )
             END IF
             CALL xTILE_SOLVE( MI, NJ, ON_DIAGONAL, LEFT, RIGHT, WEIGHT,
-     $                        L( I1, I1, 1 ), LDL, R( J1, J1, 1 ), LDR,
-     $                        X( I1, J1 ), LDX, WORK( W( I1, 1 ) ), M,
-     $                        BIG, STEP, MP, NP, WORK( XP ), WORK( LP ),
-     $                        WORK( RP ), WORK( LB ), WORK( RB ) )
+     $                        L( I1, I1, 1 ), LDL, KL, R( J1, J1, 1 ),
+     $                        LDR, KR, X( I1, J1 ), LDX,
+     $                        WORK( W( I1, 1 ) ), M, BIG, STEP, MP, NP,
+     $                        WORK( XP ), WORK( LP ), WORK( RP ),
+     $                        WORK( LB ), WORK( RB ) )
             IF( BELOW.GT.0 ) CALL FINISH_JOBS
             BELOW = MI
 *

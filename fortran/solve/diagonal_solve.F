@@ -5,16 +5,18 @@
 *     The equation of xBARTELS_STEWART for diagonal coefficients: one
 *     division for each entry of X.
 *
-*     Workspace: 2 M.
+*     Workspace: 4 M.
 *
       IMPLICIT NONE
       INTEGER            M, N, LEFT( 2 ), RIGHT( 2 ), SHIFT
       DOUBLE PRECISION   WEIGHT( 2 ), BIG
       SCALAR             L( M, M, * ), R( N, N, * ), X( M, N ),
-     $                   D( M, 2 )
+     $                   D( M, 4 )
 *
       INTEGER            I, J, K, STEP
-      SCALAR             F( 2 ), PIVOT( 1 ), Y( 1 )
+      DOUBLE PRECISION   xLARGEST
+      SCALAR             F( 2 ), P, PIVOT
+      PIVOT( I ) = D( I, 1 )*F( 1 ) + D( I, 2 )*F( 2 )
 *
       DO K = 1, 2
          DO I = 1, M
@@ -29,16 +31,29 @@
             F( K ) = ONE
             IF( RIGHT( K ).GT.0 ) F( K ) = CONJ( R( J, J, RIGHT( K ) ) )
          END DO
+*
+*        A complex division is spelled out, so that it is vectorised.
+*
          DO I = 1, M
-            PIVOT( 1 ) = D( I, 1 )*F( 1 ) + D( I, 2 )*F( 2 )
-            Y( 1 ) = X( I, J ) / PIVOT( 1 )
-            IF( .NOT.ABS1( Y( 1 ) ).LE.BIG ) THEN
-               Y( 1 ) = X( I, J )
-               CALL xGUARDED_SOLVE( 1, PIVOT, Y, BIG, STEP )
+            P = PIVOT( I )
+#ifdef COMPLEX_FIELD
+            P = TIMES( 1 / ABS1( P ), CONJ( P ) )
+            D( I, 3 ) = X( I, J )*TIMES( 1 / DBLE( P*PIVOT( I ) ), P )
+#else
+            D( I, 3 ) = X( I, J ) / P
+#endif
+         END DO
+         IF( xLARGEST( M, 1, D( 1, 3 ), M ).LE.BIG ) THEN
+            CALL xCOPY( M, D( 1, 3 ), 1, X( 1, J ), 1 )
+         ELSE
+            DO I = 1, M
+               D( 1, 3 ) = PIVOT( I )
+               D( 1, 4 ) = X( I, J )
+               CALL xGUARDED_SOLVE( 1, D( 1, 3 ), D( 1, 4 ), BIG, STEP )
                CALL xSHIFT( M, N, X, M, -STEP )
                SHIFT = SHIFT + STEP
-            END IF
-            X( I, J ) = Y( 1 )
-         END DO
+               X( I, J ) = D( 1, 4 )
+            END DO
+         END IF
       END DO
       END

@@ -62,8 +62,8 @@
       END DO
 *
       CALL xBARTELS_STEWART( R, K, .FALSE., LEFT, RIGHT, WEIGHT, S, LD,
-     $                       G, LDG, WORK( 1, 1, 3 ), R, BIG, STEP,
-     $                       WORK( 1, 1, 4 ) )
+     $                       R, G, LDG, K, WORK( 1, 1, 3 ), R, BIG,
+     $                       STEP, WORK( 1, 1, 4 ) )
       IF( STEP.GT.0 ) THEN
          SHIFT = SHIFT + STEP
          CALL xSHIFT( N, N - R, U( 1, R+1 ), LD, -STEP )

@@ -37,11 +37,12 @@
          BIG = 2.0D0**780
          CALL xDIAGONAL_SOLVE( M, N, LEFT, RIGHT, WEIGHT, FORML, FORMR,
      $                         X, BIG, STEP, WORK )
+         IF( HERMITIAN ) CALL xHERMITIAN_PART( M, X, M )
       ELSE
          IF( M.GE.TEAM_FROM ) CALL START_THREADS( TEAM( M ) )
          CALL xBARTELS_STEWART( M, N, HERMITIAN, LEFT, RIGHT, WEIGHT,
-     $                          FORML, M, FORMR, N, X, M, BIG, STEP,
-     $                          WORK )
+     $                          FORML, M, NOTESL( BAND ), FORMR, N,
+     $                          NOTESR( BAND ), X, M, BIG, STEP, WORK )
          IF( M.GE.TEAM_FROM ) CALL STOP_THREADS
       END IF
       SHIFT = SHIFT + STEP - POWER

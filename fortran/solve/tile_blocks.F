@@ -9,7 +9,7 @@
 *
 *     Every block is given order two, so that the solvers have a single
 *     case: neighbouring eigenvalues are paired in a triangular block,
-*     and one that is left over is doubled.
+*     and one that is left over is doubled.  A block diagonal A keeps its pairs.
 *
       IMPLICIT NONE
       INTEGER            N, AT( 2 ), LDA, COUNT, EDGE( * )
@@ -24,6 +24,8 @@
          I2 = MIN( I1 + 1, N )
          IF( I2.LT.N ) THEN
             IF( A( I2+1, I2, 1 ).NE.ZERO ) I2 = I1
+            IF( A( I1, I1+1, 1 ).EQ.ZERO .AND. A( I1+1, I1, 1 ).EQ.ZERO
+     $          .AND. A( I1+1, I1+2, 1 ).NE.ZERO ) I2 = I1
          END IF
          COUNT = COUNT + 1
          EDGE( COUNT ) = I1

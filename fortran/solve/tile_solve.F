@@ -1,8 +1,8 @@
 #include "field.h"
 #include "tiles.h"
       SUBROUTINE xTILE_SOLVE( M, N, HERMITIAN, LEFT, RIGHT, WEIGHT, L,
-     $                        LDL, R, LDR, X, LDX, W, LDW, BIG, SHIFT,
-     $                        MP, NP, XP, LP, RP, LB, RB )
+     $                        LDL, KL, R, LDR, KR, X, LDX, W, LDW, BIG,
+     $                        SHIFT, MP, NP, XP, LP, RP, LB, RB )
 *
 *     Solves one M x N tile of the equation of xBARTELS_STEWART,
 *
@@ -23,7 +23,7 @@
       IMPLICIT NONE
       LOGICAL            HERMITIAN
       INTEGER            M, N, LEFT( 2 ), RIGHT( 2 ), LDL, LDR, LDX,
-     $                   LDW, SHIFT, MP, NP
+     $                   KL, KR, LDW, SHIFT, MP, NP
       DOUBLE PRECISION   WEIGHT( 2 ), BIG
       SCALAR             L( LDL, LDL, * ), R( LDR, LDR, * ),
      $                   X( LDX, * ), W( LDW, NP, 2 ), XP( MP, NP+3 ),
@@ -53,7 +53,7 @@
          END DO
       END DO
       DO K = 1, 2
-         IF( LEFT( K ).EQ.0 ) CYCLE
+         IF( LEFT( K ).EQ.0 .OR. KL.EQ.0 ) CYCLE
          DO J = 1, M
             DO I = J, 8*( ( J+7 ) / 8 )
                LP( I, J, K ) = ZERO
@@ -64,7 +64,7 @@
          END DO
       END DO
       DO K = 1, 2
-         IF( RIGHT( K ).EQ.0 ) CYCLE
+         IF( RIGHT( K ).EQ.0 .OR. KR.EQ.0 ) CYCLE
          DO J = 1, N + 3
             DO I = 1, MIN( J - 1, N )
                RP( I, J, K ) = ZERO
@@ -97,7 +97,7 @@
                V( I, 2, K ) = W( I, J2, K )
             END DO
             IF( RIGHT( K ).EQ.0 ) CYCLE
-            DO J = J2 + 1, N, 4
+            DO J = J2 + 1, MIN( N, J2 + KR ), 4
                DO I = 1, MV
                   DO P = 0, 3
                      V( I, 1, K ) = V( I, 1, K ) +
@@ -160,6 +160,7 @@
             LAST = I1
             IF( HERMITIAN ) LAST = MIN( I1, J2 + 1 )
             LAST = 8*( ( LAST+6 ) / 8 )
+            IF( KL.EQ.0 ) LAST = 0
             DO K = 1, 2
                IF( LEFT( K ).GT.0 ) THEN
                   DO P = 1, 2

@@ -176,9 +176,10 @@ class Note(IntEnum):
     OUTCOME = 7
     SHORTCUTS = 8
     SKEWNESS = 9
-    SHIFTS_AT = 10
-    SIZES_AT = 12
-    ORDER_AT = 14
+    BAND = 10
+    SHIFTS_AT = 11
+    SIZES_AT = 13
+    ORDER_AT = 15
 
 
 # The structures of a reduction.
