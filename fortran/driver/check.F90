@@ -24,6 +24,8 @@ contains
     type(workspace), intent(inout) :: work
 
     call find_scaling(eq, red, x, now%spread, work)
+    now%condition = red%condition
+    if (has_accurate_modes(eq, red, now, work)) return
     call estimate_condition(eq, red, growth, now, work)
     if (now%condition > SUSPECT_CONDITION .or. eq%suspected) then
       if (.not. red%regular) call test_regularity(eq, red, now, work)
@@ -40,6 +42,43 @@ contains
       call measure_backward_error(eq, red, x, now, work)
     end if
   end subroutine
+
+  ! If both coefficients are modal as they are given, each block of X is solved for alone. It errs
+  ! by about eps * cancellation * skew**2, however the modes differ in speed and in size.
+  logical function has_accurate_modes(eq, red, now, work) result(accurate)
+    type(equation), intent(in) :: eq
+    type(reduction), intent(in) :: red
+    type(outcome), intent(in) :: now
+    type(workspace), intent(in) :: work
+    real(dp) :: skew
+
+    accurate = all([red%left%notes([BAND, AT_Q]), red%right%notes([BAND, AT_Q])] == 0) .and. &
+               .not. (eq%pencils .or. is_factor(eq)) .and. eq%refine /= ALWAYS
+    if (accurate) accurate = now%spread <= OUT_OF_REACH .and. all(work%scaling(:, 1) /= ZERO_LINE)
+    if (.not. accurate) return
+    skew = modal_skew(eq%m, red%left%form, red%left%notes, work%scaling) * &
+           modal_skew(eq%n, red%right%form, red%right%notes, work%scaling(eq%m + 1:, 1))
+    accurate = skew <= NEARLY_NORMAL .and. red%cancellation * skew**2 <= HARMLESS
+  end function
+
+  ! The condition number of the eigenvectors of a modal form s, in the scaling of the solution:
+  ! |block - a I| / w for a block with the eigenvalues a +- i w, and 1 / eps for a triangular one.
+  pure real(dp) function modal_skew(n, s, notes, scaling) result(skew)
+    integer, intent(in) :: n, notes(*), scaling(n)
+    SCALAR, intent(in) :: s(n, n)
+    real(dp) :: b, c, h
+    integer :: j, power(2)
+
+    skew = 1
+    do j = 1, n - 1
+      power = scaling(notes(ORDER_AT + [j - 1, j])) + notes(SCALES_AT(COLUMN_SIDE, n) + [j - 1, j])
+      b = ABS1(s(j, j + 1)) * two_to(power(1) - power(2))
+      c = ABS1(s(j + 1, j)) * two_to(power(2) - power(1))
+      if (b + c == 0) cycle
+      h = ABS1(s(j, j) - s(j + 1, j + 1)) / (2 * max(b, c))
+      skew = max(skew, (1 + h) / sqrt(max(min(b, c) / max(b, c) - h**2, EPS**2)))
+    end do
+  end function
 
   logical function needs_refinement(eq, red, growth, now, work) result(needed)
     type(equation), intent(in) :: eq

@@ -16,6 +16,9 @@ module x_thresholds
   integer, parameter :: DENSE_FROM = 128
   real(dp), parameter :: DENSE_SPREAD = 256, DENSE_SHORTFALL = 64
 
+  ! Modal blocks leave a small backward error if the product of their two skews is at most this.
+  real(dp), parameter :: NEARLY_NORMAL = 16
+
   ! ---- Refining ----
 
   ! The errors that refinement aims at. The first is the default, and the largest error of a trusted
