@@ -24,8 +24,11 @@ contains
     type(workspace), intent(inout) :: work
 
     call find_scaling(eq, red, x, now%spread, work)
-    now%condition = red%condition
-    if (has_accurate_modes(eq, red, now, work)) return
+    now%condition = modal_condition(eq, red, now%spread, work)
+    if (now%condition <= HARMLESS) then
+      now%spread = 1
+      return
+    end if
     call estimate_condition(eq, red, growth, now, work)
     if (now%condition > SUSPECT_CONDITION .or. eq%suspected) then
       if (.not. red%regular) call test_regularity(eq, red, now, work)
@@ -43,22 +46,22 @@ contains
     end if
   end subroutine
 
-  ! If both coefficients are modal as they are given, each block of X is solved for alone. It errs
-  ! by about eps * cancellation * skew**2, however the modes differ in speed and in size.
-  logical function has_accurate_modes(eq, red, now, work) result(accurate)
+  ! If both coefficients are modal as they are given, each block of X is solved for alone, however
+  ! the modes differ in speed and in size. This is the largest condition of a block, or else huge.
+  real(dp) function modal_condition(eq, red, spread, work) result(condition)
     type(equation), intent(in) :: eq
     type(reduction), intent(in) :: red
-    type(outcome), intent(in) :: now
+    real(dp), intent(in) :: spread
     type(workspace), intent(in) :: work
     real(dp) :: skew
 
-    accurate = all([red%left%notes([BAND, AT_Q]), red%right%notes([BAND, AT_Q])] == 0) .and. &
-               .not. (eq%pencils .or. is_factor(eq)) .and. eq%refine /= ALWAYS
-    if (accurate) accurate = now%spread <= OUT_OF_REACH .and. all(work%scaling(:, 1) /= ZERO_LINE)
-    if (.not. accurate) return
+    condition = huge(EPS)
+    if (any([red%left%notes([BAND, AT_Q]), red%right%notes([BAND, AT_Q])] /= 0)) return
+    if (eq%pencils .or. is_factor(eq) .or. eq%refine == ALWAYS) return
+    if (spread > OUT_OF_REACH .or. any(work%scaling(:, 1) == ZERO_LINE)) return
     skew = modal_skew(eq%m, red%left%form, red%left%notes, work%scaling) * &
            modal_skew(eq%n, red%right%form, red%right%notes, work%scaling(eq%m + 1:, 1))
-    accurate = skew <= NEARLY_NORMAL .and. red%cancellation * skew**2 <= HARMLESS
+    if (skew <= NEARLY_NORMAL) condition = red%cancellation * skew**2
   end function
 
   ! The condition number of the eigenvectors of a modal form s, in the scaling of the solution:

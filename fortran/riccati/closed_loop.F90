@@ -128,7 +128,7 @@ contains
     loop%lyapunov%given(GIVEN_C)%stored = NEGATE_IT
     call solve(loop%lyapunov, loop%red, d, step, work)
     now%condition = step%condition
-    if (step%condition > HOPELESS .and. loop%sensitivity * EPS > 1) call solve_in_basis(loop, r, d, step, work)
+    if (carefully .and. step%condition > HOPELESS .and. loop%sensitivity * EPS > 1) call solve_in_basis(loop, r, d, step, work)
     now%status = merge(step%status, TRUSTED, step%status > NO_DIGITS)
   end subroutine
 
@@ -150,7 +150,6 @@ contains
     n = size(r, 1)
     pencil = loop%lyapunov
     pencil%pencils = .true.
-    pencil%refine = UNCHECKED
     pencil%options = DO_BALANCE + iand(pencil%options, DISCRETE_TIME)
     sizes = sizes_of(pencil, .false., r)
     allocate (bases(n, n, 2), e(n, n, 2), parts(n, n, 2, 3), &

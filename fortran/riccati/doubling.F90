@@ -114,12 +114,13 @@ contains
     ! An irrational factor keeps c off any simple eigenvalue of F.
     real(dp), parameter :: DETUNED = 1.0471975511965976_dp
     integer :: i, pass, total
-    real(dp) :: c, mean, square
+    real(dp) :: c, mean, square, norm
 
     square = 0
     do i = 1, n
       square = square + dble(sum(f(i, :) * f(:, i) + CONJ(g(:, i)) * h(:, i))) / n
     end do
+    norm = sqrt((2 * sum(ABS2(f)) + sum(ABS2(g)) + sum(ABS2(h))) / (2 * n))
     c = 0
     do pass = 0, 1
       w(:n, :n) = f
@@ -139,7 +140,7 @@ contains
         total = total + EXPONENT_OF(ABS1(w(i, i)))
       end do
       mean = 2**(total / (2.0_dp * n) - 0.5_dp)
-      c = DETUNED * mean * sqrt(max(1.0_dp, min(8.0_dp, sqrt(abs(square)) / mean)))
+      c = DETUNED * mean * sqrt(max(1.0_dp, min(8.0_dp, sqrt(abs(square)) / mean), norm / mean / 64))
     end do
     f = v(:n, :n)
     g = -v(:n, n + 1:)

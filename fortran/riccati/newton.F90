@@ -138,7 +138,7 @@ contains
 
       idle = merge(0, idle + 1, any([error, drift, xLARGEST(eq%n, eq%n, own%d, eq%n)] < 0.95_dp * least))
       least = min(least, [error, drift, xLARGEST(eq%n, eq%n, own%d, eq%n)])
-      if (error <= goal_of(eq) .and. (left * loop%sensitivity <= 1 .or. left <= EPS**2 .or. idle > 1)) then
+      if (error <= goal_of(eq) .and. residual <= 2.0_dp**(-16) .and. (left * loop%sensitivity <= 1 .or. left <= EPS**2 .or. idle > 1)) then
         now%error = error
         now%backward_error = 0
         if (is_stale(loop, total_drift / 2)) call close_loop(eq, it, loop, now%status, work)
@@ -272,17 +272,19 @@ contains
     complex(dp) :: poles(eq%n)
     real(dp) :: rate, gap, change
     integer :: k, nearest
+    logical :: narrow
 
     rate = merge(1.0_dp, open_loop_rate(eq), is_discrete(eq))
     if (rate == 0) rate = maxval(abs(loop%poles))
     poles = loop%poles
-    if (all(gap_of(eq%kind, poles) > NARROW_GAP * max(abs(poles), rate)) .and. &
-        now%condition <= HOPELESS) return
+    narrow = any(gap_of(eq%kind, poles) <= NARROW_GAP * max(abs(poles), rate))
+    if (.not. narrow .and. maxval(ABS1(loop%matrix)) <= SUSPECT_CONDITION * rate) return
 
     call step_with_moved_data(eq, it, loop, .false., moved, own, trial, work)
     if (trial%status == TRUSTED) then
       if (xLARGEST(eq%n, eq%n, own%spare, eq%n) > max(1.0_dp, xLARGEST(eq%n, eq%n, it%x, eq%n))) now%status = UNSTABLE
     end if
+    if (.not. narrow) return
     moved%kind = iand(moved%kind, not(WITH_POLES))
     if (trial%status == TRUSTED) call close_loop(moved, own%moved, loop, trial%status, work)
     if (trial%status == TRUSTED .and. loop%sensitivity * EPS > 1) &
