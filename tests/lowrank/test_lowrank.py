@@ -15,7 +15,7 @@ from support import H, distance, lyapunov, random
 import mateq
 from mateq import ConvergenceWarning, SingularEquationError, UnstableError, sparse
 from mateq.sparse import _shifts, _solve
-from mateq.sparse._lu import LU, invert
+from mateq.sparse._lu import LU, _dense_lines_last, invert
 
 iterated = pytest.mark.usefixtures("no_dense")
 
@@ -279,3 +279,17 @@ def test_a_factor_that_underflows():
     with pytest.warns(ConvergenceWarning), pytest.warns(RuntimeWarning, match="underflows"):
         Z, measured = sparse.lyapunov(A, np.full(500, 1e-300))
     assert not Z.any() and measured == pytest.approx(1, rel=0.01)
+
+
+@pytest.mark.parametrize("peclet", [0, 0.5])
+def test_a_dense_row_and_column_come_last(rng, peclet, dtype):
+    """The supply node is in the middle, and is tied to every second node of a grid."""
+    n, hub = 900, 450
+    ties = sp.csc_array((np.ones(n // 2), (np.arange(1, n, 2), np.full(n // 2, hub))), (n, n))
+    ties = ties + ties.T
+    M = sp.csc_array((grid(30, peclet) + ties - sp.diags_array(ties.sum(axis=0))).astype(dtype))
+    order, lu, B = _dense_lines_last(M), LU(M), random(rng, n, 2, dtype=dtype)
+    assert order[-1] == hub and _dense_lines_last(grid(30)) is None
+    assert lu.size < 1.3 * LU(grid(30, peclet).astype(dtype)).size and lu.definite == -(not peclet)
+    assert distance(lu.solve(B), np.linalg.solve(M.toarray(), B)) < 1e-12
+    assert distance(lu.solve(B, True), np.linalg.solve(M.toarray().T, B)) < 1e-12

@@ -20,6 +20,12 @@ _BACKWARD_ERROR = 1e-12
 #: A matrix is singular to working precision if this many ulps in its entries can make it so.
 _SINGULAR_ULPS = 16
 
+#: A line with more than this times sqrt(n) entries is dense.
+_DENSE = 10
+
+#: SuperLU's options for diagonal pivots. Relaxed supernodes can make that fifty times as slow.
+_SYMMETRIC = dict(diag_pivot_thresh=0, relax=1, panel_size=4, options={"SymmetricMode": True})
+
 
 class SingularMatrixError(ArithmeticError):
     """The caller knows what that means for the system."""
@@ -55,17 +61,21 @@ class LU:
         self._rows = rows[:, None]
 
     def _factor(self, M: Sparse, diagonal: bool) -> None:
-        # Relaxed supernodes can make the symmetric ordering fifty times as slow.
-        symmetric = {"relax": 1, "panel_size": 4, "options": {"SymmetricMode": True}}
+        splu, order = scipy.sparse.linalg.splu, None
         try:
-            splu = scipy.sparse.linalg.splu
-            found = splu(M, "MMD_AT_PLUS_A", 0, **symmetric) if diagonal else splu(M)
+            if not diagonal:
+                found = splu(M)
+            elif (order := _dense_lines_last(M)) is None:
+                found = splu(M, "MMD_AT_PLUS_A", **_SYMMETRIC)
+            else:
+                found = splu(M[:, order][order], "NATURAL", **_SYMMETRIC)
         except RuntimeError as error:
             if "singular" in str(error):
                 raise SingularMatrixError from None
             raise MemoryError(f"the sparse LU factorization failed: {error}") from None
         # SuperLU's own memory is freed here, which must be on the thread that took it.
-        self._places = found.perm_r.copy(), found.perm_c.copy()
+        places = np.arange(M.shape[0]) if order is None else np.argsort(order)
+        self._places = found.perm_r[places], found.perm_c[places]
         self._factors: list[Array] = []
         for F in found.L, found.U:
             pivots = CORE[self.dtype].take_diagonal(M.shape[0], F.indptr, F.indices, F.data)
@@ -105,6 +115,22 @@ class LU:
         right = right / abs(right).max()
         change = self.solve(np.sign(left).conj() * (abs(M) @ abs(right)))
         return not abs(change).max() * _SINGULAR_ULPS * EPS < 1
+
+
+def _dense_lines_last(M: Sparse) -> Array | None:
+    """A minimum degree ordering that ends with the dense rows and columns; None if there are none.
+
+    SuperLU's own takes a time that grows with the square of their length.
+    """
+    n = M.shape[0]
+    dense = np.maximum(np.diff(M.indptr), np.bincount(M.indices, minlength=n)) > _DENSE * n**0.5
+    if dense.all() or not dense.any():
+        return None
+    # SciPy gives the ordering only with factors. These drop everything, and cannot be singular.
+    rest = np.flatnonzero(~dense)
+    pattern = (M[:, rest][rest] != 0) + scipy.sparse.eye_array(len(rest), format="csc") * 2 * n
+    found = scipy.sparse.linalg.spilu(pattern, 1, 1, permc_spec="MMD_AT_PLUS_A", **_SYMMETRIC)
+    return np.append(rest[np.argsort(found.perm_c)], np.flatnonzero(dense))
 
 
 def _weak_share(M: Sparse) -> float:
