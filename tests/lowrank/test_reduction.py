@@ -14,6 +14,7 @@ from support import DATA, ROOT, H, distance, needs_data, random
 import mateq
 from mateq import sparse
 from mateq.sparse import _pencil
+from mateq.sparse._factor import equally_wide
 
 iterated = pytest.mark.usefixtures("no_dense")
 
@@ -137,3 +138,13 @@ def test_rtol_holds_where_unstable_poles_are_kept(unstable):
     ones = np.ones(len(A))
     reduced = sparse.balanced_truncation(A, ones, ones, rtol=1e-3, unstable="keep")
     assert len(reduced.A) == 3 + len(unstable)
+
+
+@pytest.mark.parametrize(("kc", "ko"), [(30, 4), (4, 30), (5, 5), (3, 0)])
+def test_the_wider_factor_is_cut_without_loss(rng, kc, ko, dtype):
+    Zc, Zo, E = (random(rng, 50, k, dtype=dtype) for k in (kc, ko, 50))
+    right, left = equally_wide(Zc, Zo, sp.csc_array(E))
+    assert right.shape == left.shape == (50, min(kc, ko))
+    # This product has the balancing directions as eigenvectors, and the squared values.
+    given, cut = (P @ H(P) @ H(E) @ Q @ H(Q) for P, Q in ((Zc, Zo), (right, left)))
+    assert abs(given - cut).max() <= 1e-13 * abs(given).max()

@@ -3,12 +3,14 @@
 import math
 
 import numpy as np
+import scipy.linalg
 
 from .._base.arrays import EPS, adjoint, multiply, svd
 from .._base.types import Array
+from .._systems.algebra import finite, times
 from ._adi import Iteration
 from ._krylov import arnoldi, noise
-from ._matrices import column_sizes
+from ._matrices import Sparse, column_sizes
 
 #: The share of `rtol` that compression may use up.
 _SHARE = 0.1
@@ -47,6 +49,19 @@ def compress(side: Iteration, Z: Array, rtol: float) -> Array:
     V, squares, _ = svd(_gram(Z, weights), True)
     needed = squares > max(_SHARE * rtol * side.scale / 2, EPS * squares[0])
     return multiply(Z, V[:, : max(1, np.count_nonzero(needed))])
+
+
+def equally_wide(Zc: Array, Zo: Array, E: Sparse | None) -> tuple[Array, Array]:
+    """Factors with the same Hankel singular values, both as wide as the narrower one.
+
+    Of the other, only those combinations of columns count that span the rows of ``Zo' E Zc``.
+    """
+    if Zc.shape[1] < Zo.shape[1]:
+        return equally_wide(Zo, Zc, None if E is None else E.conj().T)[::-1]
+    if Zc.shape[1] == Zo.shape[1] or not Zo.size:
+        return Zc[:, : Zo.shape[1]], Zo
+    product = finite(multiply(adjoint(Zc), times(None if E is None else E.conj().T, Zo)))
+    return multiply(Zc, scipy.linalg.qr(product, mode="economic")[0]), Zo
 
 
 def true_residual(side: Iteration, Z: Array) -> float:

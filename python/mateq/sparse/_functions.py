@@ -13,6 +13,7 @@ from .._base.errors import UnstableError
 from .._base.reports import one_report
 from .._base.results import Gramians, ReducedModel
 from .._base.types import Array, Bool, Int, Matrix, Real
+from .._engine.threads import confined
 from .._systems.algebra import times
 from .._systems.gramians import failed_gramians, h2_of_factor
 from .._systems.square_root import Balancing, square_root
@@ -25,6 +26,7 @@ from .._systems.truncation import (
     suggest_keeping,
     truncate,
 )
+from ._factor import equally_wide
 from ._matrices import coefficient
 from ._solve import SMALL, Solution, as_dense, dense_can_take, solve
 
@@ -159,8 +161,9 @@ def _balance(
     system: System, order: int | None, rtol: float, progress: bool
 ) -> tuple[Balancing, Solution]:
     found = solve(system, (True, True), rtol, progress, for_user=False)
-    Zc = found.Zc
-    return square_root(Zc, times(system.E, Zc), adjoint(found.Zo), order, rtol), found
+    with confined():  # The rounding of a product depends on the number of its threads.
+        Zc, Zo = equally_wide(found.Zc, found.Zo, system.E)
+        return square_root(Zc, times(system.E, Zc), adjoint(Zo), order, rtol), found
 
 
 @marks_unnamed_e
