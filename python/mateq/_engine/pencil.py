@@ -203,9 +203,13 @@ class Pencil:
 
     def explicit(self, k: int) -> tuple[Array, Array, Array]:
         """``S, Q`` (k = 0) or ``T, Z`` (k = 1), and the exponents of their balancing."""
+        form, basis = CORE[self.form.dtype].export_form(self.order, self.form, self.notes, k + 1)
+        return form, basis, self.scales(k)
+
+    def scales(self, k: int) -> Array:
+        """The exponents that balance the rows (k = 0) or the columns (k = 1), as a column."""
         n = self.order
-        form, basis = CORE[self.form.dtype].export_form(n, self.form, self.notes, k + 1)
         order, *scales = self.notes[code.Note.ORDER_AT :].reshape(3, n)
         exponents = np.empty((n, 1), int)
         exponents[order - 1, 0] = scales[k]
-        return form, basis, exponents
+        return exponents

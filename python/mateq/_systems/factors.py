@@ -18,7 +18,7 @@ from .splitting import has_marginal_pole
 from .system import System, require_regular
 
 #: Up to this order, and this many inputs and outputs, Python's part of the time is worth saving.
-_SMALL = 64
+SMALL = 64
 
 
 def factors(system: System) -> tuple[Any, Any]:
@@ -27,12 +27,24 @@ def factors(system: System) -> tuple[Any, Any]:
     alike = E is None and B is not None and C is not None and A.dtype == B.dtype == C.dtype
     if alike and not current().recordings and (found := _in_one_call(A, B, C, system.discrete)):
         return found
+    return refined_factors(system, reduced_equation(system))
+
+
+def reduced_equation(system: System) -> Equation:
+    """That of the controllability Gramian. Raise if the data are not finite, or E is singular."""
     system.check_finite()
-    equation = lyapunov_equation(A, E, system.discrete, True).reduced()
+    E = system.E
+    equation = lyapunov_equation(system.A, E, system.discrete, True).reduced()
     if E is not None and E.size:
         beta = equation.left.spectrum()[2]
         if beta.min() <= math.sqrt(EPS) * beta.max():
             require_regular(E)
+    return equation
+
+
+def refined_factors(system: System, equation: Equation) -> tuple[Any, Any]:
+    """`factors`, from the system's `reduced_equation`."""
+    B, C = system.B, system.C
     return (
         None if B is None else _factor(system, equation, B, True),
         None if C is None else _factor(system, equation.adjoint(), C, False),
@@ -51,7 +63,7 @@ def _factor(system: System, equation: Equation, B: Array, trans: bool) -> Array:
 def _in_one_call(A: Array, B: Array, C: Array, discrete: bool) -> tuple[Array, Array] | None:
     """None if the system is large or the core has anything to report, which `factors` words."""
     (n, m), p, dtype = B.shape, len(C), A.dtype
-    if not (0 < n <= _SMALL and 0 < m <= _SMALL and 0 < p <= _SMALL):
+    if not (0 < n <= SMALL and 0 < m <= SMALL and 0 < p <= SMALL):
         return None
     if not (A.flags.carray and B.flags.carray and C.flags.carray):
         A, B, C = A.copy(), B.copy(), C.copy()

@@ -59,7 +59,8 @@ def split(system: System) -> tuple[Part, Part] | None:
         return None
     if E is not None:
         require_regular(E)
-    pencil, poles, sizes, stable = _classify(system)
+    pencil = _unitary_reduction(system)
+    poles, sizes, stable = classify(pencil, system.discrete)
     if stable.all():
         return None
 
@@ -84,18 +85,21 @@ def split(system: System) -> tuple[Part, Part] | None:
 
 def has_marginal_pole(system: System) -> bool:
     """Whether `split` would split anything off."""
-    return not _classify(system)[3].all()
+    return not classify(_unitary_reduction(system), system.discrete)[2].all()
 
 
-def _classify(system: System) -> tuple[Pencil, Array, Array, Array]:
-    """The reduced pencil, its poles, the scales of their rounding, and which are stable."""
+def _unitary_reduction(system: System) -> Pencil:
     A, E = system.A, system.E
     equation = with_unitary_bases(lyapunov_equation(A, E, system.discrete, True))
-    pencil = equation.left.reduced(common_dtype(A, E))
+    return equation.left.reduced(common_dtype(A, E))
+
+
+def classify(pencil: Pencil, discrete: bool) -> tuple[Array, Array, Array]:
+    """A reduced pencil's poles, the scales of their rounding, and which are stable."""
     S, T, poles = pencil.explicit(0)[0], pencil.explicit(1)[0], pencil.eigenvalues()
-    sizes = (norm(S, "2") + (0 if E is None else abs(poles) * norm(T, "2"))) / _pivots(T)
-    margins = 1 - abs(poles) if system.discrete else -poles.real
-    return pencil, poles, sizes, margins > _SLACK * EPS * sizes
+    sizes = (norm(S, "2") + (0 if pencil.E is None else abs(poles) * norm(T, "2"))) / _pivots(T)
+    margins = 1 - abs(poles) if discrete else -poles.real
+    return poles, sizes, margins > _SLACK * EPS * sizes
 
 
 def _pivots(T: Array) -> Array:

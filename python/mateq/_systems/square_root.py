@@ -84,7 +84,7 @@ def cut(found: Balancing, order: int | None, tol: float | None, kept: int = 0) -
     """How many states to keep, and the error bound. Messages count `kept` states more."""
     hsv, r = found.hsv.tolist(), found.rank
     if tol is not None:
-        r = min(r, int(np.count_nonzero(2 * np.cumsum(found.hsv[::-1]) > tol)))
+        r = min(r, fewest_states(found.hsv, tol))
         while _splits(hsv, found, r):
             r += 1
     elif order is not None and order < r:
@@ -102,6 +102,11 @@ def cut(found: Balancing, order: int | None, tol: float | None, kept: int = 0) -
     for value in reversed(hsv[r:]):
         bound += value
     return r, 2 * bound
+
+
+def fewest_states(hsv: Array, tol: float) -> int:
+    """Those with which the error bound is at most `tol`."""
+    return int(np.count_nonzero(2 * np.cumsum(hsv[::-1]) > tol))
 
 
 def _splits(hsv: list[float], found: Balancing, r: int) -> bool:

@@ -10,14 +10,15 @@ import numpy as np
 
 from .._base.arrays import CORE, REAL, common_dtype, multiply, nans
 from .._base.errors import IllConditionedWarning, SingularEquationError, UnstableError, warn
-from .._base.reports import one_report
+from .._base.reports import add_report, one_report
 from .._base.results import ReducedModel
 from .._base.types import Array, Bool, Int, Matrix, Real
 from .algebra import OVERFLOW, finite, left_divide, pole_margin, times
-from .factors import factors
+from .factors import SMALL, factors, reduced_equation, refined_factors
 from .splitting import Part, split
 from .square_root import Balancing, check_target, cut, square_root
 from .system import System, marks_unnamed_e, read
+from .unrefined import Balanced, balance_unrefined
 
 
 @marks_unnamed_e
@@ -38,8 +39,8 @@ def balanced_truncation(
 
     The error in the transfer function is at most twice the sum of the Hankel singular values that
     are left out. Values at rounding level always are, so the result is a minimal system, and
-    may have fewer than `order` states. The other arguments and the exceptions are those of
-    `gramians`.
+    may have fewer than `order` states. The values are accurate against the largest. The other
+    arguments and the exceptions are those of `gramians`.
 
     Parameters
     ----------
@@ -133,9 +134,27 @@ def suggest_keeping(error: UnstableError) -> None:
 
 
 def _reduce(system: System, request: Request, rtol: float) -> ReducedModel:
-    Uc, Uo = factors(system)
-    found = square_root(Uc, times(system.E, Uc), Uo, request.order, rtol)
-    return truncate(system, found, request)
+    order, tol = request.order, request.tol
+    # A balanced realization keeps the states down to rounding level, which takes refined factors.
+    if len(system.A) <= SMALL or (order is None and not tol) or rtol:
+        Uc, Uo = factors(system)
+    elif balanced := balance_unrefined(system, equation := reduced_equation(system), order, tol):
+        add_report("schur")
+        return _truncate_unrefined(balanced, request)
+    else:
+        Uc, Uo = refined_factors(system, equation)
+    return truncate(system, square_root(Uc, times(system.E, Uc), Uo, order, rtol), request)
+
+
+def _truncate_unrefined(balanced: Balanced, request: Request) -> ReducedModel:
+    system, found, error, W, T = balanced
+    if request.tol is not None:
+        request = request._replace(tol=request.tol - error)
+    # Values count as equal within that error too.
+    model = truncate(system, found._replace(noise=max(found.noise, error)), request)
+    if W is not None and T is not None:
+        model.W, model.T = multiply(model.W, W), multiply(T, model.T)
+    return model._replace(error_bound=model.error_bound + error)
 
 
 def truncate(
