@@ -88,6 +88,19 @@ def weak_link(rng, n, dtype):
     return A, B, C
 
 
+def weak_links(rng, n, dtype):
+    """A line that is nearly cut in up to three places, and an output that sees beyond them."""
+    A, C, gain = _line(rng, n, rng.uniform(-0.5, 0.5), 0.1), np.eye(1, n), 10 ** rng.uniform(-9, 0)
+    A = A * 10 ** (rng.uniform(-6, 0) * (np.arange(n)[:, None] >= n // 2))
+    for k in rng.choice(np.arange(2, n, 2), rng.integers(1, 4), replace=False):
+        link = 10 ** rng.uniform(-20, -8)
+        A[k, k - 1] *= link
+        A[k - 1, k] *= link
+        gain /= link
+    C[0, -1] = gain
+    return (A, np.eye(n, 1), C) if rng.integers(2) else (A.T, C.T, np.eye(1, n))
+
+
 def not_minimal(rng, n, dtype):
     k, V = n // 4, conditioned(rng, n, 10 ** rng.uniform(0, 2), dtype)
     A = scipy.linalg.block_diag(
@@ -106,7 +119,7 @@ def heat(rng, n, dtype):
 
 FAMILIES = (
     dense, modal, lightly_damped, stiff, nonnormal, beam, far_ends, cascade, weak_link,
-    not_minimal, heat,
+    weak_links, not_minimal, heat,
 )  # fmt: skip
 
 

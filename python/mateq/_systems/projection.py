@@ -54,8 +54,20 @@ def distance(
     phases = np.random.default_rng(0).random((system.B.shape[1], len(points)))
     inputs = np.exp(2j * np.pi * phases)
     states = _solve_at(small_pencil, points, multiply(small.B, inputs))
-    errors = _solve_at(pencil, points, multiply(residual, np.vstack([states, inputs])))
-    return float(norm(multiply(system.C, errors).T[:, None, :]).max())
+    right = multiply(residual, np.vstack([states, inputs]))
+    X = _solve_at(pencil, points, right)
+    # The reduction may have lost a weak link from a state that is left out to an output. The
+    # residual of the solve has it.
+    left = times(system.E, X) * points - _real_times(system.A, X)
+    parts = (
+        multiply(system.C, M).T[:, None, :] for M in (X, _solve_at(pencil, points, right - left))
+    )
+    return float(np.add(*map(norm, parts)).max())
+
+
+def _real_times(A: Array, X: Array) -> Array:
+    """``A X`` for a complex X, in real arithmetic if A is real."""
+    return np.ascontiguousarray(multiply(A, np.ascontiguousarray(X).view(A.dtype))).view(COMPLEX)
 
 
 def _peaks(poles: Array, system: System) -> Array:

@@ -45,6 +45,10 @@ _IN_DISCRETE_TIME = 8
 _WORTH_PROJECTING = 0.5
 _ROUNDING_LEVEL = 1e-13
 
+#: The check of a projection solves with the same reduction. It can miss a path through several weak
+#: links, which counts only if the `_size` of the factors is far above this times the largest value.
+_MOST_SIZE = 1e8
+
 
 class Balanced(NamedTuple):
     """What has been `found` for a system, which is the given one, or its projection by W and T.
@@ -98,8 +102,6 @@ def _balance_projection(
     small, residual = project_accurately(system, pencil, W, T)
     equation = lyapunov_equation(small.A, None, system.discrete, True).reduced()
     error = distance(system, pencil, poles, small, equation.left, residual)
-    if not error <= _ACCURATE * first.hsv[0]:
-        return None
     for refine in code.UNCHECKED, code.AS_NEEDED:
         again = _factors(small, equation, refine)
         if again and again.is_accurate() and (result := again.balance(small, order, tol)):
@@ -107,6 +109,8 @@ def _balance_projection(
     else:
         return None
     found = result.found
+    if not (error <= _ACCURATE * found.hsv[0] and plain.size <= _MOST_SIZE * found.hsv[0]):
+        return None
     hsv, noise = (
         np.append(found.hsv, np.minimum(rest, found.hsv[-1])),
         max(first.noise, found.noise),
@@ -119,12 +123,15 @@ def _balance_projection(
 
 
 class _Factors(NamedTuple):
-    """With an estimate of the `error` that they leave in the Hankel singular values."""
+    """With an estimate of the `error` that they leave in the Hankel singular values, and
+    their `_size`.
+    """
 
     Uc: Array
     EUc: Array
     Uo: Array
     error: float
+    size: float
 
     def is_accurate(self) -> bool:
         """Against a lower bound on the largest value, from a step of the power method."""
@@ -165,8 +172,8 @@ def _factors(system: System, equation: Equation, refine: int) -> _Factors | None
     if system.discrete:
         condition *= _IN_DISCRETE_TIME
     Uc, Uo = found
-    error = EPS * condition * _size(system, equation, Uc, Uo) if unchecked else 0.0
-    return _Factors(Uc, times(system.E, Uc), Uo, error)
+    size = _size(system, equation, Uc, Uo)
+    return _Factors(Uc, times(system.E, Uc), Uo, EPS * condition * size * unchecked, size)
 
 
 def _is_modal(equation: Equation) -> bool:
