@@ -231,7 +231,7 @@ def test_no_states_and_no_inputs(rng):
         ({"B": np.ones((3, 2))}, "B must have shape"),
         ({"Q": np.eye(2, k=1)}, "Q must be symmetric"),
         ({"R": [[1, 1], [0, 1]]}, "R must be symmetric"),
-        ({"R": 1}, r"R must have shape \(2, 2\)"),
+        ({"R": np.eye(3)}, r"R must have shape \(2, 2\)"),
         ({"S": np.ones((2, 3))}, "S must have shape"),
         ({"refine": 2}, "refine must be"),
         *(({name: np.full((2, 2), np.nan)}, f"{name} must be finite") for name in "ABQRSE"),

@@ -1,4 +1,4 @@
-"""The call of the core for Riccati equations: see fortran/riccati/riccati.F."""
+"""The call of the core for Riccati equations: see fortran/riccati/riccati_driver.F90."""
 
 import math
 from typing import Any, NamedTuple

@@ -81,7 +81,6 @@ def _not_reached(shifted: Array, B: Array, sizes: Array) -> list[int]:
     square[:n] = np.hstack([shifted, B])
     if not np.isfinite(square).all():
         return []
-    square[n:, n:] = 0
     U, sigma, _ = svd(square, True)
     if sigma[n - 1] > _OUT_OF_REACH * max(sizes.max(), abs(B).max()):
         return []

@@ -2,15 +2,24 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
 import numpy as np
 
 from .._base import checks as check
 from .._base import codes as code
 from .._base.context import current
 from .._base.results import RiccatiResult
-from .._base.types import Bool, Matrix
+from .._base.types import Array, Bool, Matrix
 from .._engine import riccati as core
 from .._engine.riccati_status import conclude
+
+
+def _weight(name: str, value: Matrix, order: int) -> Array:
+    """A scalar stands for that multiple of the identity. MATLAB's scalars are 1 x 1 matrices."""
+    if np.isscalar(value) or getattr(value, "shape", None) in ((), (1, 1)):
+        value = np.diag(check.operand(name, value).repeat(order))
+    return check.symmetric(name, value, order)
 
 
 def solve_riccati(
@@ -23,15 +32,16 @@ def solve_riccati(
     E: Matrix | None,
     refine: int = code.AS_NEEDED,
     names: str = "AEBQRS",
+    weight: Callable[[str, Matrix, int], Array] = _weight,
 ) -> RiccatiResult:
-    """For any front end, whose letters for the matrices are `names`."""
+    """For any front end: `names` are its letters for the matrices, and `weight` reads Q and R."""
     a = check.operand(names[0], A)
     n = a.shape[-1]
-    b, q = check.operand(names[2], B, n, None), check.symmetric(names[3], Q, n)
+    b, q = check.operand(names[2], B, n, None), weight(names[3], Q, n)
     m = b.shape[-1]
     r, s, e = None, None, None
     if R is not None and (R := check.optional(R, m)) is not None:
-        r = check.symmetric(names[4], R, m)
+        r = weight(names[4], R, m)
     if S is not None and (S := check.optional(S, n * m)) is not None:
         s = check.operand(names[5], S, n, m)
     if E is not None and (E := check.optional(E, n)) is not None:
@@ -75,7 +85,8 @@ def care(
     A : (..., n, n) array_like
     B : (..., n, m) array_like
     Q : (..., n, n) array_like
-        Symmetric. Neither it nor R need be definite.
+        Symmetric. Neither it nor R need be definite. For either, a scalar stands for that multiple
+        of the identity.
     R : (..., m, m) array_like, optional
         Symmetric and nonsingular; the identity by default.
     S : (..., n, m) array_like, optional
@@ -83,8 +94,8 @@ def care(
     E : (..., n, n) array_like, optional
         Nonsingular; the identity by default.
     refine : bool, optional
-        By default Newton's method goes on until X is as accurate as is promised for every solver.
-        True goes on to full accuracy, and False stops at the first small step.
+        By default Newton's method goes on until X, K and the poles are as accurate as is promised
+        for every solver. True goes on to full accuracy, and False stops at the first small step.
     balance : bool
         Scale by powers of two first, so that units do not matter.
 
@@ -96,7 +107,8 @@ def care(
     Raises
     ------
     UnstableError
-        If there is no stabilizing solution. It names the cause and the eigenvalue.
+        If there is no stabilizing solution. It names the cause and the eigenvalue, if a test has
+        shown them.
     SingularEquationError
         If E or R is singular.
 
