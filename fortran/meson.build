@@ -9,7 +9,7 @@ modules = files(
   'riccati/twofold.F90', 'riccati/riccati_equation.F90', 'riccati/riccati_scaling.F90',
   'riccati/riccati_residual.F90', 'riccati/eigenvalue_errors.F90', 'riccati/precise_poles.F90',
   'riccati/closed_loop.F90', 'riccati/newton.F90', 'riccati/doubling.F90', 'riccati/subspace.F90',
-  'riccati/riccati_driver.F90', 'api/descriptions.F90',
+  'riccati/delays.F90', 'riccati/riccati_driver.F90', 'api/descriptions.F90',
 )
 entry_points = files(
   'api/stack_space.F90', 'api/solve_stack.F90', 'api/measure.F90', 'api/riccati_stack.F90',

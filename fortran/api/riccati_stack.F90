@@ -3,7 +3,6 @@
 subroutine xRICCATI_STACK(n, m, kind, refine, stored, count, which, a, e, b, q, r, s, x, k, poles, &
                           reports, worst)
   use x_descriptions
-  use x_twofold
   use x_closed_loop
   use x_riccati_driver
   implicit none
@@ -12,39 +11,19 @@ subroutine xRICCATI_STACK(n, m, kind, refine, stored, count, which, a, e, b, q, 
   SCALAR, intent(out) :: x(n * n, count), k(m * n, count)
   complex(dp), intent(out) :: poles(n, count)
   integer, intent(out) :: reports(REPORT_LENGTH, count), worst
-  SCALAR, allocatable, target :: space(:), matrix(:, :, :)
-  complex(dp), allocatable, target :: values(:)
-  real(dp), allocatable, target :: errors(:)
   type(riccati) :: eq
   type(equation) :: stacks
+  type(loop_storage), target :: storage
   type(closed_loop) :: loop
-  type(block_sizes) :: sizes
   type(workspace) :: work
   type(outcome) :: best
   integer :: i, j, lengths(6), failed
 
-  eq%n = n
-  eq%m = m
-  eq%kind = kind
-  eq%refine = refine
   call attach(stacks, a, e, b, q, r, s)
   stacks%given%stored = stored
   lengths = [n * n, n * n, n * m, n * n, m * m, n * m]
-
-  ! One workspace serves the Lyapunov equations, the extended products and the poles.
-  loop%lyapunov = lyapunov_equation(eq)
-  sizes = sizes_of(loop%lyapunov, .false., a)
-  sizes%scalars = max(sizes%scalars, twofold_space(max(n, m)))
-  sizes%integers = sizes%integers + 10 * max(n, m)
-  allocate (space(sizes%scalars + sizes%forms + sizes%integers), matrix(n, n, 2), values(n), errors(n), &
-            stat=failed)
-  if (failed == 0) then
-    call lay_out(loop%lyapunov, sizes, space, loop%red, work)
-    loop%matrix => matrix
-    loop%poles => values
-    loop%errors => errors
-  end if
-
+  eq = riccati(n, m, kind, refine, stacks%given)
+  call allocate_loop(eq, storage, loop, work, failed)
   worst = TRUSTED
   do i = 1, count
     do j = 1, 6

@@ -16,6 +16,7 @@
 #define ABS2(Z) (DBLE(Z)**2+DIMAG(Z)**2)
 #define TIMES(R,Z) DCMPLX(DBLE(R)*DBLE(Z),DBLE(R)*DIMAG(Z))
 #define AS_SCALAR(R) DCMPLX(R)
+#define FROM_COMPLEX(Z) (Z)
 #define ADJOINT 'C'
 #else
 #define SCALAR DOUBLE PRECISION
@@ -27,6 +28,7 @@
 #define ABS2(Z) ((Z)*(Z))
 #define TIMES(R,Z) (R)*(Z)
 #define AS_SCALAR(R) (R)
+#define FROM_COMPLEX(Z) DBLE(Z)
 #define ADJOINT 'T'
 #endif
 

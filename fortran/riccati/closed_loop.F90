@@ -24,24 +24,51 @@ module x_closed_loop
     SCALAR, pointer, contiguous :: matrix(:, :, :)  ! (A - B K)', as a matrix of x_twofold
     complex(dp), pointer, contiguous :: poles(:)
     real(dp), pointer, contiguous :: errors(:)      ! of the poles, from rounding
-    ! A relative change of the balanced matrix by 1 / sensitivity gives some pole its allowed error.
-    real(dp) :: sensitivity = 0
+    ! A relative change of the balanced matrix by 1 / sensitivity gives some pole its allowed error,
+    ! and one by 1 / gap_sensitivity gives it the error that its gap allows.
+    real(dp) :: sensitivity = 0, gap_sensitivity = 0
+    real(dp) :: drift = 0  ! that change, since the matrix was reduced
+  end type
+
+  ! What the pointers of a closed loop, and those of its workspace, point to.
+  type :: loop_storage
+    SCALAR, allocatable :: space(:), matrix(:, :, :)
+    complex(dp), allocatable :: poles(:)
+    real(dp), allocatable :: errors(:)
   end type
 
 contains
 
-  function lyapunov_equation(eq) result(lyapunov)
+  ! Sets up the closed loop of any equation with the sizes and the kind of eq, and one workspace for
+  ! its Lyapunov equations, extended products and poles. The status is TRUSTED or NO_MEMORY.
+  subroutine allocate_loop(eq, storage, loop, work, status)
     type(riccati), intent(in) :: eq
-    type(equation) :: lyapunov
-    integer :: options
+    type(loop_storage), intent(out), target :: storage
+    type(closed_loop), intent(out) :: loop
+    type(workspace), intent(out) :: work
+    integer, intent(out) :: status
+    type(block_sizes) :: sizes
+    integer :: n, options
 
+    n = eq%n
     options = merge(TRY_QUOTIENT, TRY_HERMITIAN, has_e(eq))
     if (is_discrete(eq)) options = options + DISCRETE_TIME
     if (.not. (is_discrete(eq) .or. has_e(eq))) options = options + ONE_SIDED
     if (has(eq%kind, WITH_BALANCING)) options = options + DO_BALANCE + QUICK_BALANCE
-    lyapunov = equation(HERMITIAN_SOLUTION, eq%n, eq%n, eq%n, merge(-1, 1, is_discrete(eq)), &
-                        is_discrete(eq), has_e(eq), .true., UNCHECKED, options, operand(), .true.)
-  end function
+    loop%lyapunov = equation(HERMITIAN_SOLUTION, n, n, n, merge(-1, 1, is_discrete(eq)), &
+      is_discrete(eq), has_e(eq), .true., UNCHECKED, options, operand(), exactly_hermitian=.true.)
+    sizes = sizes_of(loop%lyapunov, .false., eq%given(1)%entries)
+    sizes%scalars = max(sizes%scalars, twofold_space(max(n, eq%m)))
+    sizes%integers = sizes%integers + 10 * max(n, eq%m)
+    allocate (storage%space(sizes%scalars + sizes%forms + sizes%integers), &
+              storage%matrix(n, n, 2), storage%poles(n), storage%errors(n), stat=status)
+    if (status /= 0) status = NO_MEMORY
+    if (status /= 0) return
+    call lay_out(loop%lyapunov, sizes, storage%space, loop%red, work)
+    loop%matrix => storage%matrix
+    loop%poles => storage%poles
+    loop%errors => storage%errors
+  end subroutine
 
   subroutine form_loop(eq, it, matrix, status, work)
     type(riccati), intent(in) :: eq
@@ -86,11 +113,14 @@ contains
     status = loop%red%left%notes(OUTCOME)
     if (status /= TRUSTED) return
 
-    call eigenvalues_of(n, loop%red%left, loop%poles, work%scalars)
+    call eigenvalues_of(n, loop%red%left%form, loop%red%left%notes, loop%poles, work%scalars)
     loop%poles = conjg(loop%poles)
     loop%errors = 1
     call eigenvalue_errors(n, loop%red%left, loop%errors, status)
     loop%sensitivity = maxval(loop%errors / allowed_error(eq%kind, loop%poles)) / EPS
+    loop%gap_sensitivity = &
+      maxval(loop%errors / allowed_error(iand(eq%kind, not(WITH_POLES)), loop%poles)) / EPS
+    loop%drift = 0
   end subroutine
 
   ! The relative change of the balanced closed loop, for a change dk in the adjoint of the gain.
@@ -128,7 +158,8 @@ contains
     loop%lyapunov%given(GIVEN_C)%stored = NEGATE_IT
     call solve(loop%lyapunov, loop%red, d, step, work)
     now%condition = step%condition
-    if (carefully .and. step%condition > HOPELESS .and. loop%sensitivity * EPS > 1) call solve_in_basis(loop, r, d, step, work)
+    if (carefully .and. step%condition > HOPELESS .and. loop%sensitivity * EPS > 1) &
+      call solve_in_basis(loop, r, d, step, work)
     now%status = merge(step%status, TRUSTED, step%status > NO_DIGITS)
   end subroutine
 
@@ -180,7 +211,8 @@ contains
     call xCONGRUENCE('N', n, bases(:, :, 2), d, e)
   end subroutine
 
-  ! Replaces the poles by those of the iterate in twice the working precision.
+  ! Replaces the poles by those of the iterate in twice the working precision, if they may be too
+  ! inaccurate.
   subroutine polish_poles(eq, it, loop, status, work)
     type(riccati), intent(in) :: eq
     type(iterate), intent(in) :: it
@@ -189,6 +221,8 @@ contains
     type(workspace), intent(inout) :: work
     SCALAR, allocatable :: matrix(:, :, :), left(:, :, :), e(:, :, :)
 
+    status = TRUSTED
+    if (loop%sensitivity * max(EPS, loop%drift) <= 1) return
     allocate (matrix(eq%n, eq%n, 2), left(eq%n, size(eq%e, 2), 2), e(eq%n, size(eq%e, 2), 2), &
               stat=status)
     if (status /= 0) status = NO_MEMORY
@@ -198,10 +232,11 @@ contains
       call set(left, eq%e)
       call take_adjoint(e, left)
       left(:, :, :) = matrix
-      call divide(matrix, left, e, status, work)
+      call divide(matrix, left, e, ALL_DIGITS, status, work)
     end if
     if (status /= TRUSTED) return
-    call find_precise_poles(matrix, eq%kind, loop%poles, status, work)
+    call find_precise_poles(matrix, eq%kind, loop%red%left, .not. has_e(eq), loop%poles, status, &
+                            work)
     loop%poles = conjg(loop%poles)
   end subroutine
 

@@ -26,6 +26,8 @@ module x_newton
   ! An entry of X or K is held to its own size, but not below this part of the largest, or of one.
   real(dp), parameter :: NEGLIGIBLE = 2.0_dp**(-200)
 
+  real(dp), parameter :: RESIDUAL_NOISE = 64 * ALL_DIGITS
+
   ! An X that has not converged is a solution only with so small a relative residual.
   real(dp), parameter :: SMALL_RESIDUAL = 2.0_dp**(-40)
 
@@ -58,7 +60,8 @@ contains
     type(outcome), intent(inout) :: now
     type(workspace), intent(inout) :: work
     type(scratch) :: own
-    integer :: n, m
+    integer :: n, m, j
+    real(dp) :: noise
 
     n = eq%n
     m = eq%m
@@ -68,8 +71,13 @@ contains
     if (now%status /= 0) now%status = NO_MEMORY
     if (now%status == TRUSTED) call take_steps(eq, it, loop, own, now, work)
     if (now%status == TRUSTED .and. now%backward_error > SMALL_RESIDUAL) now%status = UNSTABLE
-    if (now%status == TRUSTED .and. loop%sensitivity * EPS > 1) &
-      call polish_poles(eq, it, loop, now%status, work)
+    ! K = inv(W) L can converge although a row of W is no more than the noise in X.
+    do j = 1, merge(m, 0, now%status == TRUSTED)
+      noise = sum(ABS2(eq%b(:, j)) * (RESIDUAL_NOISE * own%terms**2 + NEGLIGIBLE))
+      if (maxval(ABS1(it%l(:, j, 1))) < noise * maxval(ABS1(it%k(:, j, 1))) .and. &
+          eq%r(j, j) == ZERO) now%status = UNSTABLE
+    end do
+    if (now%status == TRUSTED) call polish_poles(eq, it, loop, now%status, work)
     if (now%status == TRUSTED) call test_boundary(eq, it, loop, own, now, work)
   end subroutine
 
@@ -82,22 +90,19 @@ contains
     type(scratch), intent(inout) :: own
     type(outcome), intent(inout) :: now
     type(workspace), intent(inout) :: work
-    real(dp) :: error, last_error, drift, total_drift, left, residual, least(3)
+    real(dp) :: error, last_error, drift, left, residual, least(3)
     integer :: step, idle
     logical :: is_best, measured
 
     call find_gain(eq, it, now%status, work)
     now%backward_error = huge(EPS)
     error = huge(EPS)
-    total_drift = huge(EPS)
+    loop%drift = huge(EPS)
     least = huge(EPS)
     idle = 0
     measured = .false.
     do step = 1, MOST_NEWTON_STEPS
-      if (now%status == TRUSTED .and. is_stale(loop, total_drift)) then
-        call close_loop(eq, it, loop, now%status, work)
-        total_drift = 0
-      end if
+      if (now%status == TRUSTED .and. is_stale(loop)) call close_loop(eq, it, loop, now%status, work)
       if (now%status == TRUSTED) call find_residual(eq, it, own%r, now%status, work)
       if (now%status /= TRUSTED .or. (step > IDLE_STEPS .and. is_unstable(eq, loop))) exit
       call find_sizes(eq%n, eq%n, it%x, measured, own%x_change, own%spare, work)
@@ -120,9 +125,9 @@ contains
       if (now%status /= TRUSTED) exit
       own%dk(:, :) = (it%k(:, :, 1) - own%dk) + (it%k(:, :, 2) - own%spare(:, :eq%m))
       drift = drift_of(eq, loop, own%dk, own%spare, work)
-      total_drift = total_drift + drift
+      loop%drift = loop%drift + drift
       ! What the step has left of that, at the rate that was seen or that the condition allows.
-      left = drift * min(1.0_dp, STEP_ERROR * now%condition * max(1.0_dp, total_drift / EPS))
+      left = drift * min(1.0_dp, STEP_ERROR * now%condition * max(1.0_dp, loop%drift / EPS))
       if (step > 1) left = min(left, 16 * drift * (drift / max(least(2), tiny(EPS))))
 
       ! An entry that is zero to rounding never settles. It is held to what the data determine.
@@ -141,7 +146,6 @@ contains
       if (error <= goal_of(eq) .and. residual <= 2.0_dp**(-16) .and. (left * loop%sensitivity <= 1 .or. left <= EPS**2 .or. idle > 1)) then
         now%error = error
         now%backward_error = 0
-        if (is_stale(loop, total_drift / 2)) call close_loop(eq, it, loop, now%status, work)
         return
       end if
       if (idle >= IDLE_STEPS .and. step > 2 * CHECKED_FROM) exit
@@ -155,11 +159,10 @@ contains
     if (now%status == TRUSTED) call close_loop(eq, it, loop, now%status, work)
   end subroutine
 
-  ! Whether the closed loop has drifted too far for its poles, or for the rate of convergence.
-  pure logical function is_stale(loop, drift)
+  ! Whether the closed loop has drifted too far for a good rate of convergence.
+  pure logical function is_stale(loop)
     type(closed_loop), intent(in) :: loop
-    real(dp), intent(in) :: drift
-    is_stale = drift > sqrt(EPS) .or. (drift > EPS .and. drift * loop%sensitivity > 1)
+    is_stale = loop%drift > max(EPS, min(sqrt(EPS), 1 / loop%gap_sensitivity))
   end function
 
   ! Whether a pole lies beyond the boundary by far more than its error, and by more than a narrow gap.
@@ -219,8 +222,9 @@ contains
     type(scratch), intent(inout) :: own
     type(outcome), intent(inout) :: now
     type(workspace), intent(inout) :: work
+    integer :: j
 
-    call load_riccati(moved, eq, eq%scaling, now%status)
+    call load_riccati(moved, eq, now%status, eq%scaling)
     if (now%status /= TRUSTED) return
     call xJITTER(eq%n, 1, eq%n, 1, MOVE_IN_ULPS, moved%a, work%scalars)
     call xJITTER(eq%n, 1, eq%n, 2, MOVE_IN_ULPS, moved%q, work%scalars)
@@ -231,12 +235,22 @@ contains
     own%moved%x(:, :, :) = it%x
     call find_gain(moved, own%moved, now%status, work)
     if (now%status == TRUSTED) call find_residual(moved, own%moved, own%r, now%status, work)
-    if (now%status == TRUSTED .and. alone) then
-      own%spare(:, :eq%n) = own%r(:, :, 1)
+    if (now%status /= TRUSTED) return
+
+    ! The term of second order in the change of K is taken out: with a high gain it would dominate.
+    own%spare(:, :eq%m) = own%moved%k(:, :, 1) - it%k(:, :, 1)
+    own%moved%l(:, :, 1) = own%moved%l(:, :, 1) - it%l(:, :, 1)
+    call xGEMM('N', 'C', eq%n, eq%n, eq%m, ONE, own%moved%l, eq%n, own%spare, eq%n, ONE, own%r, eq%n)
+    if (alone) then
+      do j = 1, eq%n
+        own%spare(:, j) = own%terms * (own%terms(j) * RESIDUAL_NOISE / goal_of(eq))
+        own%spare(j, j) = 2 * own%spare(j, j)
+      end do
+      own%spare(:, :eq%n) = own%spare(:, :eq%n) + own%r(:, :, 1)
       call find_residual(eq, it, own%r, now%status, work)
-      own%r(:, :, :) = -own%r
-      call add(own%r, own%spare(:, :eq%n))
+      own%r(:, :, 1) = own%spare(:, :eq%n) - own%r(:, :, 1)
     end if
+    call xHERMITIAN_PART(eq%n, own%r, eq%n)
     if (now%status == TRUSTED) call solve_loop(loop, own%r, .false., own%spare, now, work)
     if (now%status /= TRUSTED) return
     call add(own%moved%x, own%spare(:, :eq%n))
@@ -287,8 +301,7 @@ contains
     if (.not. narrow) return
     moved%kind = iand(moved%kind, not(WITH_POLES))
     if (trial%status == TRUSTED) call close_loop(moved, own%moved, loop, trial%status, work)
-    if (trial%status == TRUSTED .and. loop%sensitivity * EPS > 1) &
-      call polish_poles(moved, own%moved, loop, trial%status, work)
+    if (trial%status == TRUSTED) call polish_poles(moved, own%moved, loop, trial%status, work)
     do k = 1, eq%n
       gap = gap_of(eq%kind, poles(k))
       change = huge(EPS)

@@ -1,9 +1,9 @@
-! The eigenvalues of a matrix that is known in twice the working precision, to about that precision.
+! The eigenvalues of a matrix that is known in twice the working precision.
 !
 ! Rounding the matrix can ruin them: a high gain makes A - B K far larger than its poles. So the
-! matrix is taken to the basis of its Schur form without rounding. What then differs from the form
-! is small, and corrects the eigenvalues to first order. If the terms of second order are too large,
-! the new matrix is balanced and reduced in turn.
+! matrix is taken to the basis of its computed eigenvectors without rounding. It is then nearly
+! diagonal, and its diagonal has the eigenvalues to first order. If the terms of second order are
+! too large, that is repeated with the new matrix.
 module x_precise_poles
   use x_types
   use x_twofold
@@ -13,76 +13,123 @@ module x_precise_poles
   private
   public :: find_precise_poles
 
-  integer, parameter :: MOST_ROUNDS = 4
-  real(dp), parameter :: NOISE_IN_SUMS = 2.0_dp**(-60)
+  ! Each round divides the error of a k-fold pole by about 1e16**(1/k), until the noise is reached.
+  integer, parameter :: MOST_ROUNDS = 6
+  real(dp), parameter :: NOISE = 2.0_dp**(-80)
 
 contains
 
-  ! The matrix a is destroyed. It is the closed loop of this kind of equation. The status is
-  ! TRUSTED, NO_MEMORY or NOT_REDUCED.
-  subroutine find_precise_poles(a, kind, values, status, work)
+  ! The matrix a is destroyed. It is the closed loop of this kind of equation, and `first` is a
+  ! reduction of a matrix near it, if that is `known`. The status is TRUSTED, NO_MEMORY or
+  ! NOT_REDUCED.
+  subroutine find_precise_poles(a, kind, first, known, values, status, work)
     SCALAR, intent(inout), contiguous :: a(:, :, :)
     integer, intent(in) :: kind
+    type(reduced_pencil), intent(in) :: first
+    logical, intent(in) :: known
     complex(dp), intent(out) :: values(size(a, 1))
     integer, intent(out) :: status
     type(workspace), intent(inout) :: work
-    SCALAR, allocatable, target :: form(:), z(:, :, :), y(:, :, :)
+    SCALAR, allocatable, target :: form(:), v(:, :, :), r(:, :, :), d(:, :)
     integer, allocatable, target :: notes(:)
-    real(dp), allocatable :: errors(:)
+    type(reduced_pencil) :: schur
     integer :: n, round, k
 
     n = size(a, 1)
-    allocate (form(2 * n * n), z(n, n, 2), y(n, n, 2), notes(NOTES_LENGTH(n)), errors(n), stat=status)
+    allocate (form(2 * n * n), v(n, n, 2), r(n, n, 2), d(n, n), notes(NOTES_LENGTH(n)), stat=status)
     if (status /= 0) status = NO_MEMORY
-    do round = 1, MOST_ROUNDS
+    do round = 1, merge(MOST_ROUNDS, 0, status == TRUSTED)
+      schur = first
+      if (round > 1 .or. .not. known) then
+        schur = reduced_pencil(form, notes)
+        d(:, :) = a(:, :, 1)
+        if (round > 1) call uncouple(d, values)
+        call xREDUCE_GIVEN(n, .false., DO_BALANCE, [0, 0], d, n, d, n, work%integers, NO_SIDE, &
+                           form, notes, work%scalars, work%integers, work%lwork(1))
+        if (notes(OUTCOME) /= TRUSTED) status = NOT_REDUCED
+      end if
+      if (status == TRUSTED) call eigenvectors(n, schur, values, v, d, status, work)
       if (status /= TRUSTED) return
-      y(:, :, 1) = a(:, :, 1)
-      if (round > 1) call uncouple(y(:, :, 1), abs(values))
-      call xREDUCE_GIVEN(n, .false., DO_BALANCE, [0, 0], y, n, y, n, work%integers, NO_SIDE, form, &
-                         notes, work%scalars, work%integers, work%lwork(1))
-      if (notes(OUTCOME) /= TRUSTED) status = NOT_REDUCED
-      if (status /= TRUSTED) return
-      call BALANCED_UNITS(GENERAL_SOLUTION, .false., 1, n, n, notes, notes, work%integers)
+      call BALANCED_UNITS(GENERAL_SOLUTION, .false., 1, n, n, schur%notes, schur%notes, &
+                          work%integers)
       work%integers(n + 1:2 * n) = -work%integers(:n)
       do k = 1, 2
         call xRESCALE(n, n, a(:, :, k), n, work%integers, work%integers(n + 1:), 0)
       end do
 
-      ! a := inv(Z) a Z, through its adjoint.
-      call xEXPORT_FORM(n, form, notes, 1, y, n, z, n, work%scalars)
-      call xCOPY(n * n, y, 1, form, 1)
-      y(:, :, :) = ZERO
-      call add_product(y, a, z(:, :, 1), work)
-      call take_adjoint(a, y)
-      call xADJOINT_COPY(n, n, z, n, y, n)
-      call set(z, y(:, :, 1))
-      call divide(y, a, z, status, work)
-      call take_adjoint(a, y)
-      if (status /= TRUSTED) cycle
-
-      call BLANK_NOTES(n, notes)
-      call correct(a, reduced_pencil(form, notes), values, errors, status)
-      if (all(errors <= allowed_error(kind, values) / 16)) exit
+      ! a := D + inv(V) (a V - V D). If V is too ill-conditioned, the values stay as they are.
+      r(:, :, :) = ZERO
+      call add_product(r, v, d, work)
+      r(:, :, :) = -r
+      call add_product(r, a, v(:, :, 1), work)
+      call take_adjoint(a, r)
+      call take_adjoint(r, v)
+      call divide(v, a, r, merge(EPS, ALL_DIGITS, round == 1), status, work)
+      if (status /= TRUSTED) exit
+      call take_adjoint(a, v)
+      call add(a, d)
+      if (diagonal_suffices(a(:, :, 1), d, kind, values, work)) exit
     end do
+    if (status == SINGULAR) status = TRUSTED
     if (status == TRUSTED .and. has(kind, IN_DISCRETE_TIME)) call gather_zeros(values)
   end subroutine
 
   ! A reduction would mix the rounding errors of large eigenvalues into small ones. So the entries
-  ! of the nearly triangular a that couple the two are left to the correction, if they are small.
-  subroutine uncouple(a, sizes)
+  ! of the nearly diagonal a are dropped where they move no eigenvalue by more than noise.
+  subroutine uncouple(a, values)
     SCALAR, intent(inout) :: a(:, :)
-    real(dp), intent(in) :: sizes(:)
-    integer :: j
+    complex(dp), intent(in) :: values(:)
+    integer :: i, j
 
-    do j = 1, size(sizes) - 1
-      where (min(sizes(j + 1:), sizes(j)) < max(sizes(j + 1:), sizes(j)) / 1024 .and. &
-             ABS1(a(j + 1:, j)) < sqrt(EPS) * max(sizes(j + 1:), sizes(j))) a(j + 1:, j) = ZERO
+    do j = 1, size(values)
+      do i = 1, j - 1
+        if (coupling(a, i, j) > sqrt(NOISE) * abs(values(i) - values(j))) cycle
+        a(i, j) = ZERO
+        a(j, i) = ZERO
+      end do
     end do
   end subroutine
 
-  ! A delay of k steps, or an autoregression of order k, gives the pole 0 a Jordan block of order k.
-  ! Noise of size d scatters that to a circle of radius d**(1/k), but the sums of the first k powers
-  ! stay near d. So the k smallest poles are set to zero if those sums are all noise.
+  pure real(dp) function coupling(a, i, j)
+    SCALAR, intent(in) :: a(:, :)
+    integer, intent(in) :: i, j
+    coupling = sqrt(ABS1(a(i, j))) * sqrt(ABS1(a(j, i)))
+  end function
+
+  ! values := the eigenvalues of the diagonal blocks of a, which lie where those of d do. The result
+  ! says whether the terms of second order are small enough. d is destroyed.
+  logical function diagonal_suffices(a, d, kind, values, work) result(suffices)
+    SCALAR, intent(in) :: a(:, :)
+    SCALAR, intent(inout), contiguous :: d(:, :)
+    integer, intent(in) :: kind
+    complex(dp), intent(out) :: values(size(a, 1))
+    type(workspace), intent(inout) :: work
+    complex(dp) :: upper(size(a, 1))
+    real(dp) :: c, error
+    integer :: i, j
+
+    where (d /= ZERO) d = a
+    do j = 1, size(values)
+      d(j, j) = a(j, j)
+    end do
+    call BLANK_NOTES(size(values), work%integers)
+    call eigenvalues_of(size(values), d, work%integers, values, work%scalars)
+    ! In a real basis, an entry couples both members of a pair.
+    upper = merge(cmplx(values%re, abs(values%im), dp), values, PARTS == 1)
+    do j = 1, size(values)
+      error = 0
+      do i = 1, size(values)
+        c = merge(coupling(a, i, j), 0.0_dp, i /= j .and. d(i, j) == ZERO)
+        if (c > 0) error = error + c * (c / (c + taxicab(upper(i) - upper(j))))
+      end do
+      suffices = error <= allowed_error(kind, values(j)) / 16
+      if (.not. suffices) return
+    end do
+  end function
+
+  ! An autoregression of order k gives the pole 0 a Jordan block of that order. Noise of size d
+  ! scatters it to a circle of radius d**(1/k), but the sums of the first k powers stay near d. So
+  ! the k smallest poles are set to zero if those sums all cancel, or are noise.
   subroutine gather_zeros(values)
     complex(dp), intent(inout) :: values(:)
     complex(dp) :: powers(size(values))
@@ -90,74 +137,15 @@ contains
     integer :: j, k
 
     radius = 1
-    do while (any(abs(values) < radius))
+    do while (any(abs(values) < radius) .and. radius > POLE_ERROR)
       radius = maxval(abs(values), abs(values) < radius)
       k = count(abs(values) <= radius)
       powers = merge(1, 0, abs(values) <= radius)
       do j = 1, k
         powers = powers * values
-        if (abs(sum(powers)) > k * NOISE_IN_SUMS + 64 * POLE_ERROR * j * sum(abs(powers))) exit
+        if (abs(sum(powers)) > k * NOISE + merge(POLE_ERROR, sum(abs(powers)) / 64, j == 1)) exit
       end do
       if (j > k) where (abs(values) <= radius) values = 0
-    end do
-  end subroutine
-
-  ! The eigenvalues of a, to first order in its difference from a Schur form, and the sizes of the
-  ! terms of second order.
-  subroutine correct(a, schur, values, errors, status)
-    SCALAR, intent(in), contiguous :: a(:, :, :)
-    type(reduced_pencil), intent(in) :: schur
-    complex(dp), intent(out) :: values(size(a, 1))
-    real(dp), intent(out) :: errors(size(a, 1))
-    integer, intent(out) :: status
-    complex(dp), parameter :: ONE_Z = 1, ZERO_Z = 0
-    integer, parameter :: T = 1, F = 2, U = 3, V = 4
-    complex(dp), allocatable :: form(:, :, :)
-    SCALAR, pointer, contiguous :: s(:, :)
-    integer, allocatable :: notes(:)
-    integer :: n, i, j
-    real(dp) :: norms(2), coupling
-
-    n = size(a, 1)
-    errors = huge(EPS)
-    allocate (form(n, n, 4), notes(NOTES_LENGTH(n)), stat=status)
-    if (status /= 0) status = NO_MEMORY
-    if (status /= 0) return
-    s(1:n, 1:n) => schur%form
-    call complex_copy(n, schur, form, notes)
-    norms = [xLARGEST(n, n, s, n) * EPS, 0.0_dp]
-    form(:, :, F) = 0
-    do j = 1, n
-      values(j) = form(j, j, T)
-      call right_vector(n, 1, form, j, norms, form(:, j, F))
-    end do
-
-    ! F := inv(V) (a - s) V, for the eigenvectors V of s.
-    call ZGEMM('N', 'N', n, n, n, ONE_Z, form(:, :, U), n, form(:, :, F), n, ZERO_Z, form(:, :, V), n)
-    form(:, :, T) = (a(:, :, 1) - s) + a(:, :, 2)
-    call ZGEMM('N', 'N', n, n, n, ONE_Z, form(:, :, T), n, form(:, :, V), n, ZERO_Z, form(:, :, F), n)
-    call Z_GAUSS(n, n, form(:, :, V), form(:, :, F), notes, i)
-    if (i /= 0) form(:, :, F) = huge(EPS)
-    do j = 1, n
-      errors(j) = 0
-      do i = 1, n
-        coupling = sqrt(abs(form(i, j, F))) * sqrt(abs(form(j, i, F)))
-        if (i /= j .and. coupling /= 0) &
-          errors(j) = errors(j) + coupling * (coupling / (coupling + abs(values(i) - values(j))))
-      end do
-    end do
-    do j = 1, n
-      if (abs(form(j, j, F)) > errors(j)) values(j) = values(j) + form(j, j, F)
-    end do
-    if (PARTS == 2) return
-
-    ! A real matrix keeps its real eigenvalues and its conjugate pairs.
-    j = 1
-    do while (j <= n)
-      i = j
-      if (j < n) i = merge(j, j + 1, s(j + 1, j) == ZERO)
-      values(i) = merge(cmplx(values(j)%re, 0, dp), conjg(values(j)), i == j)
-      j = i + 1
     end do
   end subroutine
 

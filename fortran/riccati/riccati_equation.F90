@@ -61,24 +61,20 @@ contains
     if (has(kind, WITH_POLES) .and. size > 0) allowed = min(allowed, POLE_ERROR * size)
   end function
 
-  ! eq := the equation `like` in the given scaling. The status is TRUSTED, NO_MEMORY, NOT_FINITE or
-  ! NOT_HERMITIAN.
-  subroutine load_riccati(eq, like, scaling, status)
+  ! eq := the equation `like` as the user gave it, or in a scaling. The status is TRUSTED,
+  ! NO_MEMORY, NOT_FINITE or NOT_HERMITIAN.
+  subroutine load_riccati(eq, like, status, scaling)
     type(riccati), intent(out) :: eq
     type(riccati), intent(in) :: like
-    integer, intent(in) :: scaling(2 * like%n + like%m)
     integer, intent(out) :: status
+    integer, intent(in), optional :: scaling(2 * like%n + like%m)
     integer :: n, m
     logical :: hermitian
 
     n = like%n
     m = like%m
-    eq%n = n
-    eq%m = m
-    eq%kind = like%kind
-    eq%refine = like%refine
-    eq%given = like%given
-    allocate (eq%scaling(size(scaling)), eq%a(n, n), eq%e(n, merge(n, 0, has_e(eq))), eq%b(n, m), &
+    eq = riccati(n, m, like%kind, like%refine, like%given)
+    allocate (eq%scaling(2 * n + m), eq%a(n, n), eq%e(n, merge(n, 0, has_e(eq))), eq%b(n, m), &
               eq%q(n, n), eq%r(m, m), eq%s(n, m), stat=status)
     if (status /= 0) status = NO_MEMORY
     if (status /= 0) return
@@ -100,7 +96,7 @@ contains
     if (has(eq%kind, WITH_S)) call copy(6, eq%s)
     if (status == TRUSTED .and. .not. hermitian) status = NOT_HERMITIAN
     eq%scaling(:) = 0
-    call rescale_riccati(eq, scaling)
+    if (present(scaling)) call rescale_riccati(eq, scaling)
 
   contains
 

@@ -39,7 +39,7 @@ contains
       call take_adjoint(it%l, l)
     end if
     if (has(eq%kind, WITH_S)) call add(it%l, eq%s)
-    call divide(it%k, it%l, w, status, work)
+    call divide(it%k, it%l, w, ALL_DIGITS, status, work)
   end subroutine
 
   ! r := the left side of the equation. The status is TRUSTED, NO_MEMORY, or OVERFLOWED.
@@ -91,7 +91,7 @@ contains
 
   end subroutine
 
-  ! The largest ratio of an entry (i, j) of the residual r to sqrt(t(i) t(j)), where t bounds the
+  ! The largest ratio of an entry (i, j) of the residual r to t(i) t(j), where t**2 bounds the
   ! diagonals of the terms. So a slow mode is held to its own terms, not to those of a fast one.
   ! v is such that |X| <= v v'.
   real(dp) function relative_residual(eq, it, v, r, t) result(ratio)
@@ -100,7 +100,7 @@ contains
     real(dp), intent(in) :: v(eq%n)
     SCALAR, intent(in) :: r(eq%n, eq%n)
     real(dp), intent(out) :: t(eq%n)
-    real(dp) :: by_a, by_e
+    real(dp) :: by_a, by_e, least
     integer :: j
 
     do j = 1, eq%n
@@ -110,11 +110,12 @@ contains
       t(j) = merge(by_a**2 + by_e**2, 2 * by_a * by_e, is_discrete(eq)) + ABS1(eq%q(j, j)) + &
              sum(ABS1(it%l(j, :, 1)) * ABS1(it%k(j, :, 1)))
     end do
-    ! Terms can tend to zero together with their residual, so they count as at least a rounding error.
-    t = sqrt(t + EPS * max(maxval(t), open_loop_rate(eq)) + tiny(EPS))
+    ! Terms can tend to zero with their residual, so they count as at least a rounding error.
+    least = sqrt(EPS * max(maxval(t), open_loop_rate(eq)) + tiny(EPS))
+    t = sqrt(t)
     ratio = 0
     do j = 1, eq%n
-      ratio = max(ratio, maxval(ABS1(r(:, j)) / t) / t(j))
+      ratio = max(ratio, maxval(ABS1(r(:, j)) / max(t, least)) / max(t(j), least))
     end do
   end function
 

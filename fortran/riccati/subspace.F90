@@ -55,9 +55,9 @@ contains
                        f(:, :, 2), l, integers, NO_SIDE, form, notes, spare, integers, lwork)
     status = merge(TRUSTED, NOT_REDUCED, notes(OUTCOME) == TRUSTED)
     if (status /= TRUSTED) return
-    call eigenvalues_of(l, reduced_pencil(form, notes), values, spare)
+    call eigenvalues_of(l, form, notes, values, spare)
     gaps(:) = gap_of(eq%kind, values)
-    if (nudge == 0) call find_fault(l, reduced_pencil(form, notes), values, gaps, fault, status)
+    if (nudge == 0) call find_fault(eq, reduced_pencil(form, notes), values, gaps, fault, status)
     if (status /= TRUSTED) return
 
     do i = 1, l
@@ -81,22 +81,24 @@ contains
 
   ! Looks for a simple eigenvalue on the boundary, which rules out a solution. The status becomes
   ! UNSTABLE if there is one.
-  subroutine find_fault(l, schur, values, gaps, fault, status)
-    integer, intent(in) :: l
+  subroutine find_fault(eq, schur, values, gaps, fault, status)
+    type(riccati), intent(in) :: eq
     type(reduced_pencil), intent(in) :: schur
-    complex(dp), intent(in) :: values(l)
-    real(dp), intent(in) :: gaps(l)
+    complex(dp), intent(in) :: values(:)
+    real(dp), intent(in) :: gaps(:)
     complex(dp), intent(inout) :: fault
     integer, intent(out) :: status
-    real(dp) :: distances(l), errors(l)
+    real(dp) :: distances(size(gaps)), errors(size(gaps))
     integer :: i
 
-    do i = 1, l
-      distances(i) = min(minval(abs(values(:i - 1) - values(i))), minval(abs(values(i + 1:) - values(i))))
+    do i = 1, size(gaps)
+      distances(i) = min(minval(abs(values(:i - 1) - values(i))), &
+                         minval(abs(values(i + 1:) - values(i))))
     end do
+    if (is_discrete(eq)) distances = min(distances, 2.0_dp)
     errors = merge(1, 0, abs(gaps) < ISOLATED * distances)
     status = TRUSTED
-    if (any(errors /= 0)) call eigenvalue_errors(l, schur, errors, status)
+    if (any(errors /= 0)) call eigenvalue_errors(size(gaps), schur, errors, status)
     if (status /= TRUSTED) return
     i = minloc(errors / distances, 1, errors > ISOLATED * abs(gaps) .and. errors < distances / 64)
     if (i == 0) return

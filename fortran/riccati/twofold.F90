@@ -6,8 +6,11 @@ module x_twofold
   private
   public :: twofold_space, set, add, normalize, add_product, take_adjoint, transform, divide
 
-  ! A division is refined to the first error, and only while each step gains the second factor.
-  real(dp), parameter :: ALL_DIGITS = 2.0_dp**(-100), LEAST_GAIN = 2.0_dp**(-20)
+  ! The relative error of such a matrix after some operations.
+  real(dp), parameter, public :: ALL_DIGITS = 2.0_dp**(-100)
+
+  ! Each step in the refinement of a division must gain this factor.
+  real(dp), parameter :: LEAST_GAIN = 2.0_dp**(-20)
 
 contains
 
@@ -59,7 +62,9 @@ contains
     n = size(c, 2)
     k = size(b, 1)
     work%integers(:m + k) = 0
-    if (k > DIRECT_UP_TO) call xEQUILIBRATE(m, k, a, work%integers, work%integers(m + k + 1:))
+    ! Only a large, dense product is cut into slices, which depend on the scaling.
+    if (k > DIRECT_UP_TO .and. count(b /= ZERO) > size(b) / 8) &
+      call xEQUILIBRATE(m, k, a, work%integers, work%integers(m + k + 1:))
     call xEXTENDED_PRODUCT(m, n, k, a, a(:, :, 2), .true., b, work%integers(m + 1:), FULLY, c, &
                            c(:, :, 2), m, work%scalars, work%integers(m + k + 1:))
     if (present(b_low)) call xGEMM('N', 'N', m, n, k, ONE, a, m, b_low, k, ONE, c(:, :, 2), m)
@@ -97,21 +102,23 @@ contains
     c = y
   end subroutine
 
-  ! x := b inv(w), by iterative refinement. The status is TRUSTED, NO_MEMORY, or SINGULAR if cond(w)
-  ! is above about 1e26.
+  ! x := b inv(w), refined until its relative error meets the goal. The status is TRUSTED,
+  ! NO_MEMORY, or SINGULAR if cond(w) is above about 1e26.
   !
   ! Beyond a condition of 1e10, inv(w) is applied as  p inv(w p),  where p is an inverse in working
   ! precision. However inaccurate that is, cond(w p) is about eps cond(w) (Rump, 2009).
-  subroutine divide(x, b, w, status, work)
+  subroutine divide(x, b, w, goal, status, work)
     SCALAR, intent(out), contiguous :: x(:, :, :)
     SCALAR, intent(in), contiguous :: b(:, :, :), w(:, :, :)
+    real(dp), intent(in) :: goal
     integer, intent(out) :: status
     type(workspace), intent(inout) :: work
     SCALAR, allocatable :: inverse(:, :), p(:, :), v(:, :, :), g(:, :, :), d(:, :, :)
     integer :: m, i
 
     m = size(w, 1)
-    allocate (inverse(m, m), p(m, m), v(m, m, 2), g(size(b, 1), m, 2), d(size(b, 1), m, 2), stat=status)
+    allocate (inverse(m, m), p(m, m), v(m, m, 2), g(size(b, 1), m, 2), d(size(b, 1), m, 2), &
+              stat=status)
     if (status /= 0) status = NO_MEMORY
     if (status /= 0) return
     if (converges(w, .false.)) return
@@ -153,7 +160,8 @@ contains
         if (changes(step) == 0) return
         if (step == 1) cycle
         converges = changes(2) <= LEAST_GAIN * changes(1)
-        if (.not. converges .or. changes(2) / changes(1) * changes(step) <= ALL_DIGITS * changes(1)) return
+        if (.not. converges) return
+        if (changes(2) / changes(1) * changes(step) <= goal * changes(1)) return
       end do
     end function
 
