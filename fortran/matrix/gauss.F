@@ -6,6 +6,7 @@
 *     INFO > 0 if one of them is zero.
 *
 *     A small order takes Jordan's elimination, whose loops all have one length.
+*     Rows stay in place until the end: exchanging them would stall those loops.
 *
 *     Workspace: N integers in PIVOTS.
 *
@@ -16,42 +17,41 @@
       INTEGER            SMALL
       PARAMETER          ( SMALL = 32 )
       INTEGER            I, J, K, P
-      SCALAR             T, F( SMALL )
+      DOUBLE PRECISION   BEST, FREE( SMALL )
+      SCALAR             T, D( SMALL ), F( SMALL )
 *
       IF( N.GT.SMALL ) THEN
          CALL xLU( N, N, A, N, PIVOTS, INFO )
          IF( INFO.EQ.0 ) CALL xLU_SOLVE( N, M, A, PIVOTS, B )
          RETURN
       END IF
+      FREE( 1:N ) = 1
       DO K = 1, N
-         P = K
-         DO I = K + 1, N
-            IF( ABS1( A( I, K ) ).GT.ABS1( A( P, K ) ) ) P = I
+         P = 1
+         BEST = -1
+         DO I = 1, N
+            IF( FREE( I )*ABS1( A( I, K ) ).GT.BEST ) P = I
+            BEST = MAX( BEST, FREE( I )*ABS1( A( I, K ) ) )
          END DO
-         T = A( P, K )
-         INFO = MERGE( K, 0, T.EQ.ZERO )
+         INFO = MERGE( 0, K, BEST.GT.0 )
          IF( INFO.NE.0 ) RETURN
-         A( P, K ) = A( K, K )
-         A( K, K ) = ZERO
-         F( 1:N ) = A( :, K ) / T
-         A( K, K ) = T
+         PIVOTS( K ) = P
+         FREE( P ) = 0
+         D( K ) = A( P, K )
+         F( 1:N ) = A( :, K ) / D( K )
+         F( P ) = ZERO
          DO J = K + 1, N
             T = A( P, J )
-            A( P, J ) = A( K, J )
-            A( K, J ) = T
             A( :, J ) = A( :, J ) - T*F( 1:N )
          END DO
          DO J = 1, M
             T = B( P, J )
-            B( P, J ) = B( K, J )
-            B( K, J ) = T
             B( :, J ) = B( :, J ) - T*F( 1:N )
          END DO
-      END DO
-      DO I = 1, N
-         F( I ) = A( I, I )
+         A( K, K ) = D( K )
       END DO
       DO J = 1, M
-         B( :, J ) = B( :, J ) / F( 1:N )
+         F( 1:N ) = B( PIVOTS, J )
+         B( :, J ) = F( 1:N ) / D( 1:N )
       END DO
       END

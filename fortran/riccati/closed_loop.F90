@@ -77,6 +77,7 @@ contains
     integer, intent(out) :: status
     type(workspace), intent(inout) :: work
     SCALAR, allocatable :: minus_b(:, :)
+    real(dp) :: noise
 
     allocate (minus_b(eq%m, eq%n), stat=status)
     if (status /= 0) status = NO_MEMORY
@@ -85,6 +86,11 @@ contains
     call xLOAD(ADJOINT_OF_IT + NEGATE_IT, eq%m, eq%n, eq%b, 0, minus_b)
     matrix(:, :, 2) = ZERO
     call add_product(matrix, it%k, minus_b, work)
+    ! A gain can cancel a row of A, as for an autoregression. Noise there would scatter the poles 0.
+    if (.not. (is_discrete(eq) .and. has(eq%kind, WITH_BALANCING))) return
+    noise = RESIDUAL_NOISE * xLARGEST(eq%n, eq%n, eq%a, eq%n)
+    where (ABS1(matrix(:, :, 1)) < noise) matrix(:, :, 2) = ZERO
+    where (ABS1(matrix(:, :, 1)) < noise) matrix(:, :, 1) = ZERO
   end subroutine
 
   ! Reduces the closed loop of an iterate, and finds its poles in working precision. The status is

@@ -26,8 +26,6 @@ module x_newton
   ! An entry of X or K is held to its own size, but not below this part of the largest, or of one.
   real(dp), parameter :: NEGLIGIBLE = 2.0_dp**(-200)
 
-  real(dp), parameter :: RESIDUAL_NOISE = 64 * ALL_DIGITS
-
   ! An X that has not converged is a solution only with so small a relative residual.
   real(dp), parameter :: SMALL_RESIDUAL = 2.0_dp**(-40)
 

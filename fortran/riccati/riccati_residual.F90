@@ -6,6 +6,9 @@ module x_riccati_residual
   use x_riccati_equation
   implicit none
 
+  ! The rounding errors of a residual, against its terms.
+  real(dp), parameter :: RESIDUAL_NOISE = 64 * ALL_DIGITS
+
   ! Each is a matrix of x_twofold. K and L are stored as their adjoints, which are n x m.
   type :: iterate
     SCALAR, allocatable :: x(:, :, :), k(:, :, :), l(:, :, :)

@@ -17,7 +17,8 @@ from .._engine.riccati_status import conclude
 
 def _weight(name: str, value: Matrix, order: int) -> Array:
     """A scalar stands for that multiple of the identity. MATLAB's scalars are 1 x 1 matrices."""
-    if np.isscalar(value) or getattr(value, "shape", None) in ((), (1, 1)):
+    shape = () if isinstance(value, (int, float, complex)) else getattr(value, "shape", None)
+    if order != 1 and shape in ((), (1, 1)):
         value = np.diag(check.operand(name, value).repeat(order))
     return check.symmetric(name, value, order)
 
