@@ -1,112 +1,44 @@
-# The free-form layers, from the bottom up. They are compiled as one file, once for real and once
-# for complex data. The file NAME holds the module x_NAME, or else the entry point xNAME.
-modules = files(
-  'driver/types.F90', 'driver/thresholds.F90', 'driver/operands.F90', 'driver/scaling.F90',
-  'driver/residual.F90', 'driver/backward_error.F90', 'driver/kronecker.F90',
-  'driver/substitution.F90', 'driver/regularity.F90', 'driver/inherent_error.F90',
-  'driver/mend_factor.F90', 'driver/refinement.F90', 'driver/check.F90', 'driver/verdict.F90',
-  'driver/attempt.F90', 'driver/storage.F90', 'driver/driver.F90', 'driver/tiny.F90',
-  'riccati/twofold.F90', 'riccati/riccati_equation.F90', 'riccati/riccati_scaling.F90',
-  'riccati/riccati_residual.F90', 'riccati/eigenvalue_errors.F90', 'riccati/precise_poles.F90',
-  'riccati/closed_loop.F90', 'riccati/newton.F90', 'riccati/doubling.F90', 'riccati/subspace.F90',
-  'riccati/delays.F90', 'riccati/riccati_driver.F90', 'api/descriptions.F90',
-)
-entry_points = files(
-  'api/stack_space.F90', 'api/solve_stack.F90', 'api/measure.F90', 'api/riccati_stack.F90',
-)
-
-# The fixed-form routines by folder, from the top down. Calls go only downward.
-#   generic  compiled twice: xNAME becomes D_NAME and Z_NAME (see include/field.h)
-#   single   compiled once, under its own name
-routines = {
-  'api': {
-    'generic': [
-      'both_factors', 'reduce_stack', 'adjoint_stack', 'multiply_stack', 'hermitian_stack',
-      'norm_stack',
-    ],
-    'single': [
-      'dglp', 'dglphm', 'penzl_scratch', 'penzl_solve', 'given_form', 'finite_form',
-      'finite_band', 'is_lopsided',
-    ],
-  },
-  'sparse': {
-    'generic': ['sparse_solve', 'sparse_sweep', 'take_diagonal'],
-  },
-  'systems': {
-    'generic': [
-      'square_root', 'project', 'pole_margin', 'left_divide', 'triangularize',
-      'reorder_form',
-    ],
-  },
-  'estimate': {
-    'generic': ['screen', 'probe', 'sensitivity', 'amplification', 'spectrum'],
-    'single': ['nearest_pivots', 'find_fault', 'separation', 'norm1_step', 'solve_directly'],
-  },
-  'reduce': {
-    'generic': [
-      'reduce_given', 'reduce', 'reduce_space', 'block_order', 'balance', 'adopt_units',
-      'entry_sizes', 'normalize', 'sort_graded', 'is_hermitian',
-      'diagonalize', 'hessenberg_form',
-      'reduce_blocks', 'reduce_pencil', 'reduce_by_quotient', 'schur', 'qz', 'eigenvalues',
-      'divide_by_diagonal', 'restore_diagonal', 'store_bases', 'adjoint_form', 'export_form',
-    ],
-    'single': [
-      'blank_notes', 'reverse_notes', 'is_balanced', 'balance_matrix', 'balance_pencil',
-      'balance_by_tree', 'line_sums', 'round_scales', 'standardize', 'rotate_pairs', 'complex_form',
-    ],
-  },
-  'pencil': {
-    'generic': [
-      'find_quotient', 'quotient_norms', 'factor_divisor', 'divide', 'correct_form', 'is_negligible',
-      'lower_sylvester', 'lower_tile', 'lower_block', 'diagonal_block', 'turn', 'small_quotient',
-      'small_qr',
-    ],
-  },
-  # Here comes schur/, which lists its own.
-  'solve': {
-    'generic': [
-      'solve', 'factor', 'solve_coupled', 'hessenberg_schur',
-      'enter', 'leave', 'leave_factor', 'change_basis', 'apply_basis', 'congruence',
-      'restore_scale', 'solve_reduced', 'bartels_stewart', 'tile_update', 'diagonal_solve',
-      'hammarling', 'hammarling_panel', 'hammarling_advance', 'gather_columns', 'coupled_tiles',
-      'coupled_tile', 'coupled_update', 'tile_edge', 'tile_solve', 'tile_blocks', 'block_solve',
-      'coupled_block', 'guarded_solve', 'shifted_hessenberg', 'hammarling_single',
-    ],
-    'single': [
-      'solve_space', 'acting_sides', 'balanced_units', 'side_scales', 'is_plain', 'terms',
-      'tile_space', 'hammarling_pair', 'normal_pair', 'complete_basis', 'accurate_dot2',
-      'split_pair', 'kronecker_matrix', 'eliminate', 'apply_elimination', 'standard_pair',
-    ],
-  },
-  'matrix': {
-    'generic': [
-      'gemm', 'matvec', 'dots', 'laset', 'lacpy',
-      'load', 'largest', 'magnitude', 'far_magnitude', 'scaled_magnitude', 'line_scales',
-      'equilibrate', 'shift',
-      'rescale', 'permute', 'flip', 'mirror', 'adjoint_copy', 'adjoint_strip', 'hermitian_part',
-      'nearly_hermitian', 'hermitian_within',
-      'is_dense', 'is_hessenberg', 'bandwidth', 'column_spread', 'frobenius', 'norm2_estimate',
-      'hermitian_product', 'low_rank', 'gauss', 'invert',
-      'lu', 'lu_solve', 'exchange_rows', 'axpy',
-      'thin_product', 'hessenberg_multiply', 'qr', 'apply_q', 'apply_panel',
-      'join_reflectors', 'triangular_divide', 'eigenvectors', 'svd', 'jacobi_svd', 'random',
-      'reflector', 'reflect_rows', 'reflect_columns', 'graded_basis', 'apply_coefficient',
-      'diagonal_units', 'reduced_product', 'jitter',
-      'extended_product', 'sliced_product', 'slice', 'accumulate', 'add_correction',
-    ],
-    'single': ['noise', 'clear', 'span', 'centre', 'direct_product'],
-  },
+# The Fortran 2008 modules, from the bottom up. The file NAME holds the module x_NAME.
+modules = []
+foreach folder, names : {
+  'driver': [
+    'types', 'thresholds', 'operands', 'scaling', 'residual', 'backward_error', 'kronecker',
+    'substitution', 'condition', 'regularity', 'inherent_error', 'mend_factor', 'refinement',
+    'check', 'verdict', 'attempt', 'storage', 'driver', 'tiny',
+  ],
+  'riccati': [
+    'twofold', 'riccati_equation', 'riccati_scaling', 'riccati_residual', 'eigenvalue_errors',
+    'precise_poles', 'closed_loop', 'moved_data', 'newton', 'doubling', 'subspace', 'delays',
+    'riccati_driver',
+  ],
+  'api': ['descriptions'],
 }
+  foreach name : names
+    modules += files(folder / name + '.F90')
+  endforeach
+endforeach
+
+# Every other file holds one routine of its name. A generic one, xNAME, is compiled twice: as D_NAME
+# and Z_NAME (see include/field.h). The entry points in free form are compiled with the modules.
+sources = {}
+foreach kind, search : {
+  'generic': ['*/*.F', '(SUBROUTINE|FUNCTION) x'],
+  'single': ['*/*.F', '(SUBROUTINE|FUNCTION) [A-Z]'],
+  'entry': ['api/*.F90', '(?m)^subroutine x'],
+}
+  found = run_command(py, files('include/find_sources.py'), search, check: true)
+  sources += {kind: files(found.stdout().split())}
+endforeach
 
 # These are also compiled for each instruction set below; runtime/dispatch.c chooses.
 vectorised = [
-  'tile_solve', 'block_solve', 'coupled_block', 'shifted_hessenberg', 'nearest_pivots',
-  'largest', 'scaled_magnitude', 'line_scales', 'rescale', 'slice', 'accumulate', 'direct_product',
-  'gemm', 'laset', 'lacpy', 'amplification', 'line_sums', 'entry_sizes', 'hermitian_part',
-  'small_qr', 'hammarling', 'reflect_rows', 'reflect_columns', 'bandwidth',
-  'balance_pencil', 'shift', 'coupled_update', 'sparse_sweep', 'gauss', 'matvec', 'dots',
-  'solve_directly', 'kronecker_matrix', 'eliminate', 'apply_elimination', 'jacobi_svd',
-  'lu', 'axpy', 'permute', 'diagonal_solve',
+  'accumulate', 'amplification', 'apply_elimination', 'axpy', 'balance_pencil', 'bandwidth',
+  'block_solve', 'chase_bulge', 'coupled_block', 'coupled_update', 'diagonal_solve',
+  'direct_product', 'dots', 'double_shift_qr', 'eliminate', 'entry_sizes', 'gauss', 'gemm',
+  'hammarling', 'hermitian_part', 'jacobi_svd', 'kronecker_matrix', 'lacpy', 'largest', 'laset',
+  'line_scales', 'line_sums', 'lu', 'matvec', 'nearest_pivots', 'permute', 'reflect_columns',
+  'reflect_rows', 'replay_sweep', 'rescale', 'scaled_magnitude', 'shift', 'shifted_hessenberg',
+  'slice', 'small_qr', 'solve_directly', 'sparse_sweep', 'tile_solve',
 ]
 instruction_sets = {
   'base': [],
@@ -117,20 +49,15 @@ instruction_sets = {
 
 # BLAS and LAPACK: xNAME is DNAME or ZNAME, unless the complex twin has another name.
 lapack_generic = [
-  'COPY', 'GEQP3',
-  'GESDD', 'GESVD', 'GGES', 'GGES3', 'LARTG', 'NRM2',
-  'POTRF', 'PSTRF', 'ROT', 'SCAL', 'STEDC', 'SWAP', 'SYGST', 'SYTRD',
-  'TRSM', 'TRTRI', 'GETRF2', 'GETRS', 'TGSEN', 'TRSEN',
+  'COPY', 'GEBAK', 'GEBAL', 'GEQP3', 'GESDD', 'GESVD', 'GETRF2', 'GETRS', 'GGES', 'GGES3', 'HSEQR',
+  'LARFG', 'LARTG', 'LASCL', 'NRM2', 'POTRF', 'PSTRF', 'ROT', 'SCAL', 'STEDC', 'SWAP', 'SYGST',
+  'SYTRD', 'TGSEN', 'TREXC', 'TRSEN', 'TRSM', 'TRTRI',
 ]
-complex_twins = {
-  'NRM2': 'DZNRM2', 'SYGST': 'ZHEGST', 'SYTRD': 'ZHETRD',
-}
+complex_twins = {'NRM2': 'DZNRM2', 'SYGST': 'ZHEGST', 'SYTRD': 'ZHETRD'}
 lapack_single = [
   'DCOPY', 'DLACN2', 'DLACPY', 'DLAGV2', 'DLANV2', 'DLARTG', 'DLASET', 'DLASV2', 'DROT',
   'DSCAL', 'DSWAP', 'ZAXPY', 'ZLACPY', 'ZLARFG', 'ZLARTG',
 ]
-
-subdir('schur')
 
 # Fused operations are allowed in the vectorised kernels only: they would spoil ACCURATE_DOT2.
 # Short copy loops must stay loops: as string moves they halve the speed of a QR sweep.
@@ -152,17 +79,6 @@ if simd and system == 'windows'
   flags += simd ? [unaligned] : []
 endif
 
-sources = {'single': schur_single_sources, 'generic': schur_sources + schur_vector_sources}
-foreach folder, kinds : routines
-  foreach kind, list : kinds
-    foreach name : list
-      sources += {kind: sources[kind] + files(folder / name + '.F')}
-    endforeach
-  endforeach
-endforeach
-foreach source : schur_vector_sources
-  vectorised += fs.stem(source)
-endforeach
 runtime_sources = files('runtime/dispatch.c', 'runtime/products.c', 'runtime/threads.c')
 
 subdir('include')

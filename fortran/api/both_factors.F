@@ -1,5 +1,4 @@
-#include "field.h"
-#include "reduction.h"
+#include "mateq.h"
       SUBROUTINE xBOTH_FACTORS( FIRST, SECOND, N, A, B, C, UC, UO, WORK,
      $                          NOTES, IWORK, STATUS )
 *
@@ -22,7 +21,7 @@
       DOUBLE PRECISION   KNOWN( KNOWN_LENGTH )
 *
       AT = 2*N*N + 1
-      CALL CLEAR( MEMBERS, WHICH )
+      WHICH = 0
       CALL xREDUCE_STACK( N, 1, 2, FIRST( AT_LEFT_OPTIONS ),
      $                    FIRST( AT_STORED_A ), WHICH, A, A, WORK,
      $                    NOTES, WORK( AT ), FIRST( AT_LEFT_LWORK ),
@@ -32,7 +31,7 @@
       CALL xSOLVE_STACK( FIRST, 1, WHICH, KNOWN, WORK, NOTES, WORK,
      $                   NOTES, A, A, A, A, B, B, UC, WORK( AT ),
      $                   REPORT, STATUS )
-      CALL xADJOINT_STACK( N, 1, 2, WORK, NOTES )
+      CALL xADJOINT_FORM( N, WORK, NOTES )
       KNOWN = 0
       CALL xSOLVE_STACK( SECOND, 1, WHICH, KNOWN, WORK, NOTES, WORK,
      $                   NOTES, A, A, A, A, C, C, UO, WORK( AT ),

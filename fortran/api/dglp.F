@@ -1,5 +1,4 @@
-#include "symbols.h"
-#include "reduction.h"
+#include "mateq.h"
       SUBROUTINE DGLP( JOB, DISCR, FACT, TRANS, N, A, LDA, E, LDE,
      $                 UPPER, X, LDX, SCALE, Q, LDQ, Z, LDZ, IWORK,
      $                 RWORK, LRWORK, SEP, RCOND, IERR )
@@ -24,7 +23,7 @@
 *     RCOND   An estimate of the reciprocal condition of the operator.
 *     IWORK   N**2 integers; not referenced if JOB = 'X'.
 *     LRWORK  At least N if FACT, and 7 N otherwise; and 2 N**2 unless
-*             JOB = 'X'.  More is of no use: PENZL_SCRATCH allocates what
+*             JOB = 'X'.  More is of no use: xPENZL allocates what
 *             the blocked solver needs.
 *     RWORK   RWORK( 1 ) returns that minimum.  If there is room,
 *             RWORK( 2 ) returns 1 for an equation so ill-conditioned
@@ -47,7 +46,7 @@
      $                   Q( LDQ, * ), Z( LDZ, * ), RWORK( * ), SEP,
      $                   RCOND
 *
-      LOGICAL            FINITE, WANTX, WANTS, FINITE_BAND, FINITE_FORM
+      LOGICAL            WANTX, WANTS
       INTEGER            STATUS
       DOUBLE PRECISION   LEAST
 *
@@ -65,17 +64,9 @@
       ELSE IF( LRWORK.LT.LEAST ) THEN
          IERR = 2
       ELSE IF( N.GT.0 ) THEN
-         FINITE = .TRUE.
-         IF( WANTX ) FINITE = FINITE_BAND( N, N, MERGE( 0, N, UPPER ),
-     $                                    MERGE( N, 0, UPPER ), X, LDX )
-         IF( FINITE .AND. FACT ) FINITE = FINITE_FORM( WANTX, N, A, LDA,
-     $                                          E, LDE, Q, LDQ, Z, LDZ )
-         IERR = 1
-         IF( .NOT.FINITE ) RETURN
-         CALL PENZL_SCRATCH( WANTX, WANTS, DISCR, FACT, TRANS, UPPER, N,
-     $                       0, A, LDA, E, LDE, X, LDX, SCALE, Q, LDQ,
-     $                       Z, LDZ, IWORK, RWORK, SEP, RCOND, IERR,
-     $                       STATUS )
+         CALL D_PENZL( WANTX, WANTS, DISCR, FACT, TRANS, UPPER, N, 0, A,
+     $                 LDA, E, LDE, X, LDX, SCALE, Q, LDQ, Z, LDZ,
+     $                 IWORK, RWORK, SEP, RCOND, IERR, STATUS )
          IF( STATUS.EQ.SINGULAR ) IERR = MERGE( 5, 6, DISCR )
       ELSE IF( WANTS ) THEN
          SEP = 0

@@ -1,5 +1,4 @@
-#include "symbols.h"
-#include "reduction.h"
+#include "mateq.h"
       SUBROUTINE DGLPHM( DISCR, FACT, TRANS, N, M, A, LDA, E, LDE, B,
      $                   LDB, SCALE, Q, LDQ, Z, LDZ, RWORK, LRWORK,
      $                   IERR )
@@ -38,7 +37,6 @@
       DOUBLE PRECISION   A( LDA, * ), E( LDE, * ), B( LDB, * ), SCALE,
      $                   Q( LDQ, * ), Z( LDZ, * ), RWORK( * )
 *
-      LOGICAL            FINITE, FINITE_BAND, FINITE_FORM
       INTEGER            STATUS, IWORK( 1 )
       DOUBLE PRECISION   LEAST, RCOND, SEP
 *
@@ -53,17 +51,9 @@
       ELSE IF( LRWORK.LT.LEAST ) THEN
          IERR = 2
       ELSE IF( N.GT.0 ) THEN
-         FINITE = FINITE_BAND( MERGE( N, M, TRANS ),
-     $                         MERGE( M, N, TRANS ), MAX( M, N ),
-     $                         MAX( M, N ), B, LDB )
-         IF( FINITE .AND. FACT ) FINITE = FINITE_FORM( .TRUE., N, A,
-     $                                     LDA, E, LDE, Q, LDQ, Z, LDZ )
-         IERR = 1
-         IF( .NOT.FINITE ) RETURN
-         CALL PENZL_SCRATCH( .TRUE., .FALSE., DISCR, FACT, TRANS,
-     $                       .TRUE., N, M, A, LDA, E, LDE, B, LDB,
-     $                       SCALE, Q, LDQ, Z, LDZ, IWORK, RWORK, SEP,
-     $                       RCOND, IERR, STATUS )
+         CALL D_PENZL( .TRUE., .FALSE., DISCR, FACT, TRANS, .TRUE., N,
+     $                 M, A, LDA, E, LDE, B, LDB, SCALE, Q, LDQ, Z, LDZ,
+     $                 IWORK, RWORK, SEP, RCOND, IERR, STATUS )
          IF( STATUS.GE.FAILED ) IERR = MERGE( 7, 6, DISCR )
       END IF
       IF( IERR.NE.0 ) RETURN

@@ -6,6 +6,7 @@ module x_attempt
   use x_scaling
   use x_kronecker
   use x_substitution
+  use x_condition
   use x_check
   implicit none
   private
@@ -141,21 +142,6 @@ contains
       method = BY_SCHUR
     end if
   end function
-
-  ! Looks for eigenvalues that make the equation SINGULAR or UNSTABLE, and estimates the condition.
-  subroutine screen(eq, red, now, work)
-    type(equation), intent(in) :: eq
-    type(reduction), intent(inout) :: red
-    type(outcome), intent(inout) :: now
-    type(workspace), intent(inout) :: work
-    integer :: condition, cancelled
-
-    call xSCREEN(eq%m, eq%n, eq%discrete, eq%sign, eq%lyapunov, is_factor(eq), is_coupled(eq), &
-                 red%left%form, red%left%notes, red%right%form, red%right%notes, now%status, &
-                 now%pair, condition, cancelled, work%scalars)
-    if (now%status == TRUSTED) red = reduction(red%left, red%right, red%kept, two_to(condition), &
-                                               cancellation=two_to(cancelled))
-  end subroutine
 
   subroutine solve_and_check(eq, red, x, now, work)
     type(equation), intent(in) :: eq

@@ -67,7 +67,7 @@ contains
       if (is_coupled(eq)) call load(eq, GIVEN_C + terms(k)%target - 1, matrix)
       i = xFAR_MAGNITUDE(m, eq%p, matrix)
       thin(:, :, k) = thin(:, :, VECTORS)
-      call xTHIN_PRODUCT(0, is_factor(eq), m, eq%p, width, matrix, i, thin(:, :, k), ld, spare)
+      call thin_product(0, is_factor(eq), m, eq%p, matrix, i, thin(:, :, k), spare)
       powers(k) = degree * i
       sizes(k) = xFROBENIUS(m, width, thin(:, :, k), ld)
     end do
@@ -89,24 +89,65 @@ contains
 
     subroutine apply_unknown(source, part)
       integer, intent(in) :: source, part
-      call xTHIN_PRODUCT(merge(ADJOINT_OF_IT, 0, eq%task == INNER_FACTOR), is_factor(eq), m, eq%n, &
-                         width, x(:, source), top_x(source), thin(:, :, part), ld, spare)
+      call thin_product(merge(ADJOINT_OF_IT, 0, eq%task == INNER_FACTOR), is_factor(eq), m, eq%n, &
+                        x(:, source), top_x(source), thin(:, :, part), spare)
     end subroutine
 
     ! To part k. The norm of a coefficient is estimated when it is first met.
     subroutine apply_coefficient(which)
       integer, intent(in) :: which
-      integer :: how, j
+      integer :: how, j, n
 
       if (which == IDENTITY) return
       how = ieor(eq%given(abs(which))%stored, merge(ADJOINT_OF_IT, 0, which < 0))
       j = distinct(eq, which)
-      call xAPPLY_COEFFICIENT(how, rows_of(eq, j), width, eq%given(j)%entries, tops(j), norms(j), &
-                              thin(:, :, k), ld, spare, matrix)
+      n = rows_of(eq, j)
+      if (norms(j) < 0) then
+        tops(j) = xFAR_MAGNITUDE(n, n, eq%given(j)%entries)
+        if (tops(j) == 0) norms(j) = xNORM2_ESTIMATE(n, eq%given(j)%entries, n, spare)
+        if (tops(j) /= 0) then
+          call xLOAD(0, n, n, eq%given(j)%entries, 0, matrix)
+          call xSHIFT(n, n, matrix, n, -tops(j))
+          norms(j) = xNORM2_ESTIMATE(n, matrix, n, spare)
+        end if
+      end if
+      call thin_product(how, .false., n, n, eq%given(j)%entries, tops(j), thin(:, :, k), spare)
       powers(k) = powers(k) + tops(j)
       sizes(k) = sizes(k) * norms(j)
     end subroutine
 
   end function
+
+  ! y := B y,  or  B B' y  if `gram`. B is 2**(-top) times the m x n matrix that xLOAD would make of
+  ! a, if `how` does not negate it. top is its xFAR_MAGNITUDE. a is only read, so half of that power
+  ! is taken out before each product, and half after it.
+  subroutine thin_product(how, gram, m, n, a, top, y, w)
+    integer, intent(in) :: how, m, n, top
+    logical, intent(in) :: gram
+    SCALAR, intent(in) :: a(*)
+    SCALAR, intent(inout), contiguous :: y(:, :)
+    SCALAR, intent(out) :: w(n, size(y, 2))
+    logical :: transposed, conjugated
+    integer :: half, lda, k
+
+    ! The products take A or A'. For their conjugates, y is conjugated.
+    transposed = has(how, TRANSPOSE_IT)
+    conjugated = PARTS == 2 .and. (transposed .neqv. has(how, CONJUGATE_IT))
+    lda = merge(n, m, transposed)
+    k = size(y, 2)
+    half = merge(0, top / 2, top == NO_EXPONENT)
+    if (conjugated) y = CONJ(y)
+    if (gram) then
+      call xSHIFT(m, k, y, size(y, 1), -half)
+      call xGEMM(merge('N', 'C', transposed), 'N', n, k, m, ONE, a, lda, y, size(y, 1), ZERO, w, n)
+      if (half /= 0) call xSHIFT(n, k, w, n, half - top)
+    else
+      w = y(:n, :)
+    end if
+    call xSHIFT(n, k, w, n, -half)
+    call xGEMM(merge('C', 'N', transposed), 'N', m, k, n, ONE, a, lda, w, n, ZERO, y, size(y, 1))
+    if (half /= 0) call xSHIFT(m, k, y, size(y, 1), half - top)
+    if (conjugated) y = CONJ(y)
+  end subroutine
 
 end module

@@ -5,6 +5,7 @@ module x_check
   use x_operands
   use x_scaling
   use x_backward_error
+  use x_condition
   use x_refinement
   use x_regularity
   implicit none
@@ -35,7 +36,7 @@ contains
       now%regular = red%regular
     end if
 
-    if (needs_refinement(eq, red, growth, now, work)) &
+    if (needs_refinement(eq, red, growth, now)) &
       call refine(eq, red, merge(EXACT, ACCURATE, eq%refine == ALWAYS), x, now, work)
 
     ! An accurate solution can still have too large a backward error in the user's units.
@@ -83,12 +84,11 @@ contains
     end do
   end function
 
-  logical function needs_refinement(eq, red, growth, now, work) result(needed)
+  logical function needs_refinement(eq, red, growth, now) result(needed)
     type(equation), intent(in) :: eq
     type(reduction), intent(in) :: red
     real(dp), intent(in) :: growth
     type(outcome), intent(in) :: now
-    type(workspace), intent(inout) :: work
 
     if (eq%refine /= AS_NEEDED) then
       needed = eq%refine == ALWAYS
@@ -98,27 +98,27 @@ contains
       needed = .false.
     else if (is_large_and_even(eq, red, now) .and. growth >= now%condition / DENSE_SHORTFALL &
              .and. now%method /= BY_HESSENBERG) then
-      needed = .not. all_dense(eq, work)
+      needed = .not. all_dense(eq)
     else
       needed = .true.
     end if
   end function
 
   ! Whether the equation may be spared refinement if its data are dense: see DENSE_FROM.
-  logical function is_large_and_even(eq, red, now)
+  pure logical function is_large_and_even(eq, red, now)
     type(equation), intent(in) :: eq
     type(reduction), intent(in) :: red
     type(outcome), intent(in) :: now
 
-    is_large_and_even = max(eq%m, eq%n) >= DENSE_FROM .and. now%spread <= DENSE_SPREAD
-    if (is_large_and_even) is_large_and_even = is_backward_stable(red)
+    is_large_and_even = max(eq%m, eq%n) >= DENSE_FROM .and. now%spread <= DENSE_SPREAD .and. &
+                        all(is_backward_stable([red%left, red%right]))
   end function
 
-  logical function is_backward_stable(red)
-    type(reduction), intent(in) :: red
-
-    is_backward_stable = IS_PLAIN(red%left%notes)
-    if (is_backward_stable) is_backward_stable = IS_PLAIN(red%right%notes)
+  ! Whether a reduction took only unitary transformations, of data within the safe range.
+  elemental logical function is_backward_stable(side)
+    type(reduced_pencil), intent(in) :: side
+    is_backward_stable = all(side%notes([BALANCED, INEXACT, SHIFT_OF(1), SHIFT_OF(2)]) == 0) .and. &
+                         all(side%notes(SIZE_OF(1):SIZE_OF(2)) <= SAFE_RANGE)
   end function
 
   ! The condition lies between the growth and the estimate from the eigenvalues. A solve for a
@@ -137,17 +137,15 @@ contains
     large = is_large_and_even(eq, red, now)
     undecided = (red%condition > limit .and. (growth <= limit .or. large)) .or. &
                 (red%condition > SUSPECT_CONDITION .and. growth <= SUSPECT_CONDITION)
-    ! xPROBE multiplies by the adjoint of the right pencil, which a complex coupled pair does not.
+    ! A probe multiplies by the adjoint of the right pencil, which a complex coupled pair does not.
     if (is_coupled(eq) .and. PARTS == 2) undecided = .false.
 
     if (undecided .and. red%probed == 0) then
-      red%probed = two_to(xPROBE(eq%m, eq%n, eq%discrete, eq%sign, eq%lyapunov, red%left%form, &
-                                 red%left%notes, red%right%form, red%right%notes, work%scalars))
+      red%probed = probe(eq, red, work)
       ! A second solve with the result of the first often spares a large pencil the longer test.
       if (large .and. eq%lyapunov .and. red%left%notes(AT_T) > 0 .and. &
           max(red%probed, growth) > SUSPECT_CONDITION) red%regular = SUSPECT_CONDITION >= &
-        two_to(xSENSITIVITY(eq%n, eq%discrete, eq%sign, red%left%form, red%left%notes, &
-                            work%scalars, work%scalars(eq%n**2 + 1:)))
+        sensitivity(eq, red, work%scalars, work%scalars(eq%n**2 + 1:))
     end if
     now%condition = max(merge(red%probed, red%condition, undecided), growth) * skewness
   end subroutine
@@ -163,7 +161,8 @@ contains
 
     now%backward_error = 0
     if (now%status >= FAILED .or. (now%steps > 0 .and. now%error <= BACKWARD_GOAL)) return
-    if (is_backward_stable(red) .and. .not. (is_factor(eq) .and. now%error > ACCURATE)) return
+    if (all(is_backward_stable([red%left, red%right])) .and. &
+        .not. (is_factor(eq) .and. now%error > ACCURATE)) return
     now%backward_error = backward_error(eq, x, work)
     if (.not. now%backward_error <= 1) now%backward_error = 1
   end subroutine

@@ -42,7 +42,7 @@ contains
   ! x := the solution or its factor, and `best` what is known about it. `first` is the reduction for
   ! the first attempt: either kept, or the space for it.
   !
-  ! If the status blames eigenvalues, work%scalars returns the xSPECTRUM of each pencil.
+  ! If the status blames eigenvalues, work%reals returns the xSPECTRUM of each pencil.
   subroutine solve(given, first, x, best, work)
     type(equation), intent(in) :: given
     type(reduction), intent(inout) :: first
@@ -84,7 +84,7 @@ contains
     end do search
     best%attempts = attempts
 
-    if (blames_eigenvalues(best)) work%scalars(:size(later%spectra)) = later%spectra
+    if (blames_eigenvalues(best)) work%reals(:size(later%spectra)) = later%spectra
     ! Without balancing, the user's units are the measure of the error.
     if (best%status == SMALL_ENTRIES .and. .not. has(given%options(1), DO_BALANCE)) &
       best%status = TRUSTED

@@ -119,7 +119,8 @@ contains
     noise(:) = change
     do sample = 1, 3
       if (sample < 3) then
-        call xADD_CORRECTION(n, noise, y, y_low, .true.)
+        call xACCUMULATE(n, ONE, noise, y, y_low)
+        call normalize(y, y_low)
         call residual(moved, y, work%scaling, FULLY, noise, work, y_low)
       else
         call residual(eq, x, work%scaling, FULLY, noise, work, low)

@@ -1,7 +1,7 @@
 ! Correcting a Cholesky factor from a refined solution.
 !
 ! A Cholesky factorization of X would lose the singular values of the factor below sqrt(eps). So let
-! G G' = V S**2 V' be the old solution in its xGRADED_BASIS, W' the inverse of V, and D the
+! G G' = V S**2 V' be the old solution in its graded_basis, W' the inverse of V, and D the
 ! correction. Then S**2 + W' D W is graded, and is formed and factored without that loss.
 module x_mend_factor
   use x_types
@@ -49,7 +49,7 @@ contains
     end if
 
     ! The errors of D grow with W, which is hardly ever large.
-    call xGRADED_BASIS(n, w, sigma, v, order, panels, reals)
+    call graded_basis(n, w, sigma, v, order, panels, reals)
     error = max(now%error, change * EPS / 2) * two_to(max(0, 2 * xMAGNITUDE(n, n, w, n) - 2))
     now%error = change
     if (error >= change) return
@@ -69,6 +69,38 @@ contains
     call xLEAVE_FACTOR(eq%task == OUTER_FACTOR, n, g, work%integers, x, u, failed, now%status, &
                        panels, order)
     now%error = max(error, 2 * BACKWARD_GOAL)
+  end subroutine
+
+  ! For the G that is given in w:  G' G = V diag(s)**2 V',  where s falls like the singular values
+  ! of G, and V is a unit triangle with permuted rows and no entry above one. w returns inv(V').
+  !
+  ! This is the QR factorization with column pivoting, G P = Q R, with s the diagonal of R. As with
+  ! complete pivoting in an elimination, V is well conditioned but for contrived matrices.
+  subroutine graded_basis(n, w, s, v, order, panels, reals)
+    integer, intent(in) :: n
+    SCALAR, intent(inout) :: w(n, n)
+    SCALAR, intent(out) :: v(n, n), panels(2 * QR_PANEL * n)
+    real(dp), intent(out) :: s(n), reals(2 * n)
+    integer, intent(out) :: order(n)
+    integer :: j, info
+
+    order = 0
+    call xGEQP3(n, n, w, n, order, panels, panels(n + 1:), QR_PANEL * n, &
+#ifdef COMPLEX_FIELD
+                reals, &
+#endif
+                info)
+    do j = 1, n
+      ! Pivots are real. A row is dropped if its pivot has underflowed.
+      s(j) = abs(dble(w(j, j)))
+      reals(j) = merge(sign(1 / max(s(j), tiny(s)), dble(w(j, j))), 0.0_dp, s(j) >= tiny(s))
+      w(:j - 1, j) = reals(:j - 1) * w(:j - 1, j)
+    end do
+    call xLASET('L', n, n, ZERO, ONE, w, n)
+    call xADJOINT_COPY(n, n, w, n, v, n)
+    call xTRTRI('U', 'U', n, w, n, info)
+    call xPERMUTE('L', .false., n, n, v, n, order, panels)
+    call xPERMUTE('L', .false., n, n, w, n, order, panels)
   end subroutine
 
   ! d := R in  R' R = P' (S**2 + d) P,  where S = diag(sigma), and P permutes to the given order.

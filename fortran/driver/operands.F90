@@ -1,6 +1,7 @@
 ! Reading the user's matrices, and the terms that they form.
 module x_operands
   use x_types
+  use x_thresholds
   implicit none
 
   ! The term  sign L X R'  of a left side, where L and R are numbers of operands. X is the unknown
@@ -129,26 +130,41 @@ contains
     if (required .and. .not. hermitian) status = NOT_HERMITIAN
   end subroutine
 
-  ! Whether xIS_DENSE holds for every coefficient.
-  logical function all_dense(eq, work)
+  ! Whether in each row and column of each coefficient, the DENSE_SHARE of the entries are near the
+  ! root mean square of all, or above it. A real and an imaginary part count as two entries, since
+  ! each is rounded by itself.
+  logical function all_dense(eq)
     type(equation), intent(in) :: eq
-    type(workspace), intent(inout) :: work
-    integer :: k
+    integer :: k, n, j, large(max(eq%m, eq%n), 2)
+    real(dp) :: floor
 
+    all_dense = .false.
     do k = GIVEN_A, merge(GIVEN_E, GIVEN_F, eq%lyapunov), merge(1, 2, eq%pencils)
-      all_dense = xIS_DENSE(rows_of(eq, k), eq%given(k)%entries, work%integers)
-      if (.not. all_dense) return
+      n = rows_of(eq, k)
+      floor = DENSE_ENTRY * xFROBENIUS(n, n, eq%given(k)%entries, n) / n
+      large = 0
+      do j = 0, n - 1
+        associate (column => eq%given(k)%entries(j * n + 1:j * n + n))
+          large(:n, 1) = merge(1, 0, abs(dble(column)) > floor) + &
+                         merge(1, 0, abs(aimag(cmplx(column, kind=dp))) > floor)
+        end associate
+        large(:n, 2) = large(:n, 2) + large(:n, 1)
+        if (sum(large(:n, 1)) < DENSE_SHARE * PARTS * n) return
+      end do
+      if (any(large(:n, 2) < DENSE_SHARE * PARTS * n)) return
     end do
+    all_dense = .true.
   end function
 
-  ! Whether A (side 1) or B (side 2) is a Hessenberg matrix, upper or lower.
+  ! Whether A (side 1) or B (side 2) is a Hessenberg matrix, upper or lower, but not triangular.
   logical function is_hessenberg(eq, side)
     type(equation), intent(in) :: eq
     integer, intent(in) :: side
-    integer :: k
+    integer :: k, lower, upper
 
     k = merge(GIVEN_A, GIVEN_B, side == 1)
-    is_hessenberg = xIS_HESSENBERG(rows_of(eq, k), eq%given(k)%entries)
+    call xBANDWIDTH(rows_of(eq, k), eq%given(k)%entries, rows_of(eq, k), lower, upper)
+    is_hessenberg = rows_of(eq, k) > 2 .and. min(lower, upper) == 1
   end function
 
   ! The Sylvester equation for X'.

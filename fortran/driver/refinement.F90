@@ -113,8 +113,10 @@ contains
         end if
         if (is_factor(eq)) aim = FACTOR_GOAL
         start(:) = x
+        low = ZERO
       end if
-      call xADD_CORRECTION(size(x), d, x, low, step > 1)
+      call xACCUMULATE(size(x), ONE, d, x, low)
+      call normalize(x, low)
       changed = step > 1
       if (now%error <= aim) exit
       if (change > TWO_DIGITS .and. now%spread > OUT_OF_REACH * first_spread) exit

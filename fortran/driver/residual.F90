@@ -4,7 +4,7 @@ module x_residual
   use x_operands
   implicit none
   private
-  public :: residual, residual_space, least_error
+  public :: residual, residual_space, least_error, normalize, jitter
 
   ! One unknown, high + low, with what xEXTENDED_PRODUCT needs to know about it.
   type :: extended_unknown
@@ -201,8 +201,8 @@ contains
       logical, intent(in) :: negated
       SCALAR, intent(out) :: w(*)
       call load(eq, -which, w, negated, from, count)
-      if (eq%draw > 0) call xJITTER(rows_of(eq, which), from, from + count - 1, &
-                                    4 * eq%draw + distinct(eq, which), 3, w, parts%rest)
+      if (eq%draw > 0) call jitter(rows_of(eq, which), from, from + count - 1, &
+                                   4 * eq%draw + distinct(eq, which), 3, w)
     end subroutine
 
     subroutine add_x_times(strip, to_high, to_low)
@@ -220,6 +220,33 @@ contains
         to_low, ld, parts%rest, parts%integers)
     end subroutine
 
+  end subroutine
+
+  ! Rounds the sum of two parts to the first, and leaves the rest in the second (Knuth's two-sum).
+  elemental subroutine normalize(high, low)
+    SCALAR, intent(inout) :: high, low
+    SCALAR :: total, part
+
+    total = high + low
+    part = total - high
+    low = (high - (total - part)) + (low - part)
+    high = total
+  end subroutine
+
+  ! Moves each entry of a, the columns first to last of a matrix, by up to about so many ulps, in a
+  ! way that depends only on the number of the stream.
+  subroutine jitter(n, first, last, stream, ulps, a)
+    integer, intent(in) :: n, first, last, stream, ulps
+    SCALAR, intent(inout) :: a(n, first:last)
+    integer(int64) :: seed
+    real(dp) :: moves(n)
+    integer :: j
+
+    seed = 31415926 * stream
+    do j = 1, last
+      call NOISE(seed, n, moves)
+      if (j >= first) a(:, j) = a(:, j) + a(:, j) * (ulps * EPS * moves)
+    end do
   end subroutine
 
   ! The least error, in the scaling of a solution, that accounts for its residual r. It needs no

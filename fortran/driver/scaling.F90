@@ -7,8 +7,7 @@
 module x_scaling
   use x_types
   implicit none
-  private
-  public :: find_scaling, balanced_scaling, scaled_size, fill_zero_lines, right_side_scaling
+  private :: scale_unknown, width_of
 
 contains
 
@@ -20,10 +19,39 @@ contains
     logical, intent(in) :: of_unknown
     integer, intent(in) :: k
     integer, intent(out) :: scaling(eq%m + eq%n)
+    integer :: sides(2)
 
-    call BALANCED_UNITS(eq%task, of_unknown, k, eq%m, eq%n, red%left%notes, red%right%notes, &
-                        scaling)
+    call ACTING_SIDES(eq%task, of_unknown, k, sides)
+    sides = merge(-sides, sides, of_unknown)
+    call side_scaling(eq%m, red%left, sides(1), scaling)
+    call side_scaling(eq%n, red%right, sides(2), scaling(eq%m + 1:))
   end subroutine
+
+  ! The exponents of Dl (ROW_SIDE) or Dr in the user's order; for a negative side, of its inverse.
+  pure subroutine side_scaling(n, form, side, scaling)
+    integer, intent(in) :: n, side
+    type(reduced_pencil), intent(in) :: form
+    integer, intent(out) :: scaling(n)
+    integer :: i
+
+    do i = 0, n - 1
+      scaling(form%notes(ORDER_AT + i)) = sign(1, side) * form%notes(SCALES_AT(abs(side), n) + i)
+    end do
+  end subroutine
+
+  ! The scaling that gives a square x a unit diagonal, and whether it bounds the other entries, as
+  ! it does if x is semidefinite.
+  logical function diagonal_scaling(n, x, scaling) result(bounded)
+    integer, intent(in) :: n
+    SCALAR, intent(in) :: x(n, n)
+    integer, intent(out) :: scaling(n, 2)
+    integer :: i
+
+    do i = 1, n
+      scaling(i, :) = merge(-EXPONENT_OF(ABS1(x(i, i))) / 2, ZERO_LINE, x(i, i) /= ZERO)
+    end do
+    bounded = xSCALED_MAGNITUDE(n, n, x, n, scaling, scaling) <= 2
+  end function
 
   ! work%scaling := the scaling of each unknown in x.
   subroutine find_scaling(eq, red, x, spread, work)
@@ -66,7 +94,7 @@ contains
       if (eq%task == INNER_FACTOR) scaling(:n) = scaling(n + 1:)
       scaling(n + 1:) = scaling(:n)
     else if (is_hermitian(eq)) then
-      definite = xDIAGONAL_UNITS(n, x, scaling)
+      definite = diagonal_scaling(n, x, scaling)
     end if
     if (.not. definite) then
       scaling = balanced
@@ -79,7 +107,7 @@ contains
     call xEQUILIBRATE(eq%m, n, x, spare, spare(:, 2:))
     call take_if_wider(spare(:, 1))
     if (eq%m /= n .or. eq%task /= GENERAL_SOLUTION) return
-    if (xDIAGONAL_UNITS(n, x, spare)) call take_if_wider(spare(:, 1))
+    if (diagonal_scaling(n, x, spare)) call take_if_wider(spare(:, 1))
 
   contains
 

@@ -21,8 +21,8 @@ module x_storage
     type(reduction) :: red
     SCALAR, allocatable :: forms(:), x(:)
     integer, allocatable :: notes(:)
-    integer, allocatable :: scaling(:)  ! of the best solution so far
-    SCALAR, allocatable :: spectra(:)   ! that go with the best outcome, if it blames eigenvalues
+    integer, allocatable :: scaling(:)   ! of the best solution so far
+    real(dp), allocatable :: spectra(:)  ! that go with the best outcome, if it blames eigenvalues
   end type
 
 contains
@@ -49,15 +49,18 @@ contains
     logical, intent(in) :: kept
     SCALAR, intent(in) :: square(*)
     type(block_sizes) :: sizes
-    integer(int64) :: needs(4)
-    integer :: p
+    integer(int64) :: needs(3)
+    integer :: p, k
 
     p = merge(max(2, eq%p), 0, is_factor(eq))
-    call SOLVE_SPACE(eq%m, eq%n, p, needs(1))
-    call SOLVE_SPACE(eq%n, eq%m, p, needs(2))
-    needs(:2) = needs(:2) + int(eq%m, int64) * p
-    call xREDUCE_SPACE(eq%m, eq%pencils, eq%options(1), square, needs(3), sizes%lwork(1))
-    call xREDUCE_SPACE(eq%n, eq%pencils, eq%options(2), square, needs(4), sizes%lwork(2))
+    ! An unknown, beside the tiles of a triangular solver or the eigenvalues of `screen`. A factor
+    ! also has its right side, and the panels of xHAMMARLING or of xLEAVE_FACTOR.
+    k = min(eq%m, PANEL) + 1
+    needs(1) = int(eq%m, int64) * (max(eq%n, p) + p) + &
+               max(TILE_SPACE(eq%m, eq%n), TILE_SPACE(eq%n, eq%m), 10 * (eq%m + eq%n))
+    if (p > 0) needs(1) = needs(1) + (4_int64 * k + p) * k + max(3 * k + 1, 2 * QR_PANEL) * eq%m
+    call xREDUCE_SPACE(eq%m, eq%pencils, eq%options(1), square, needs(2), sizes%lwork(1))
+    call xREDUCE_SPACE(eq%n, eq%pencils, eq%options(2), square, needs(3), sizes%lwork(2))
     sizes%scalars = max(maxval(needs), backward_error_space(eq), residual_space(eq))
     if (eq%n <= DIRECT_ORDER) &
       sizes%scalars = max(sizes%scalars, GROUP * (eq%n**2 + eq%n)**2 / 2_int64 + 7)
@@ -80,6 +83,7 @@ contains
     work%scaling(1:eq%m + eq%n, 1:2) => integers(at + 1:)
     work%integers => integers(at + size(work%scaling) + 1:)
     work%scalars => space(:sizes%scalars)
+    call c_f_pointer(c_loc(space), work%reals, [PARTS * sizes%scalars])
     work%lwork = sizes%lwork
     red%kept = sizes%forms == 0
     if (.not. red%kept) call place_reduction(eq, space(sizes%scalars + 1:), integers, red)

@@ -16,6 +16,10 @@ module x_thresholds
   integer, parameter :: DENSE_FROM = 128
   real(dp), parameter :: DENSE_SPREAD = 256, DENSE_SHORTFALL = 64
 
+  ! A matrix is dense if this share of each row and column exceeds a part of the root mean square.
+  ! With half of it zero, a matrix can keep its eigenvalues imaginary however it is rounded.
+  real(dp), parameter :: DENSE_SHARE = 0.625_dp, DENSE_ENTRY = 1 / 16.0_dp
+
   ! Modal blocks leave a small backward error if the product of their two skews is at most this.
   real(dp), parameter :: NEARLY_NORMAL = 16
 

@@ -52,6 +52,7 @@ module x_types
 
   type :: workspace
     SCALAR, pointer, contiguous :: scalars(:)
+    real(dp), pointer, contiguous :: reals(:)  ! the same memory
     integer, pointer, contiguous :: integers(:)
     ! For each unknown, the scaling of the latest solution: see x_scaling.
     integer, pointer, contiguous :: scaling(:, :)
@@ -76,10 +77,10 @@ module x_types
   end type
 
   ! The Fortran 77 functions that the modules call.
-  integer, external :: xFAR_MAGNITUDE, xMAGNITUDE, xPROBE, xSCALED_MAGNITUDE, xSENSITIVITY, SPAN
-  logical, external :: xDIAGONAL_UNITS, xIS_DENSE, xIS_HESSENBERG, xNEARLY_HERMITIAN, IS_PLAIN
-  logical, external :: xINVERT
-  real(dp), external :: xFROBENIUS, xLARGEST
+  integer, external :: xAMPLIFICATION, xFAR_MAGNITUDE, xMAGNITUDE, xSCALED_MAGNITUDE
+  integer, external :: SPAN, TILE_SPACE
+  logical, external :: xINVERT, xNEARLY_HERMITIAN
+  real(dp), external :: xFROBENIUS, xLARGEST, xNORM2_ESTIMATE
 
 contains
 
@@ -120,6 +121,19 @@ contains
   pure logical function has(options, option)
     integer, intent(in) :: options, option
     has = iand(options, option) /= 0
+  end function
+
+  ! Whether an allocation has failed. Its STAT becomes the status TRUSTED or NO_MEMORY.
+  logical function lacks_memory(status)
+    integer, intent(inout) :: status
+    lacks_memory = status /= 0
+    if (lacks_memory) status = NO_MEMORY
+  end function
+
+  ! The modulus, to a factor of sqrt(2), in a tenth of its time.
+  elemental real(dp) function taxicab(z)
+    complex(dp), intent(in) :: z
+    taxicab = abs(z%re) + abs(z%im)
   end function
 
   ! The kernels give sizes as exponents of two, which may lie beyond the range of the numbers.

@@ -1,5 +1,4 @@
-#include "field.h"
-#include "reduction.h"
+#include "mateq.h"
       INTEGER FUNCTION xAMPLIFICATION( N, NOTES, S, EIGS, NEAREST,
      $                                 LEAST, Y )
 *

@@ -1,4 +1,4 @@
-#include "symbols.h"
+#include "mateq.h"
       SUBROUTINE NEAREST_PIVOTS( M, N, DISCRETE, WEIGHT, EIGL, EIGR,
      $                           NEAREST )
 *

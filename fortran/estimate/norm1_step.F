@@ -1,4 +1,4 @@
-#include "symbols.h"
+#include "mateq.h"
       SUBROUTINE NORM1_STEP( N, V, X, ISIGN, EST, KASE, STATE )
 *
 *     One step of LAPACK's estimator of a 1-norm, for callers outside

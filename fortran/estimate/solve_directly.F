@@ -1,7 +1,4 @@
-#include "field.h"
-#include "reduction.h"
-#include "thresholds.h"
-#include "tiles.h"
+#include "mateq.h"
       SUBROUTINE SOLVE_DIRECTLY( N, S, SECOND, PLUS, R, X, ERROR, K )
 *
 *     Tries a GROUP of real equations  S1 X Sk' + PLUS S2 X Sl' = R,  where

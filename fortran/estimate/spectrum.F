@@ -1,5 +1,4 @@
-#include "field.h"
-#include "reduction.h"
+#include "mateq.h"
       SUBROUTINE xSPECTRUM( N, FORM, NOTES, VALUES )
 *
 *     The eigenvalues of the pencil that a reduction stands for.  The columns

@@ -4,8 +4,6 @@
    ABS2 the square of the modulus, and TIMES a product whose first factor is real.
    That has no parentheses around it, which would forbid a fused operation. */
 
-#include "symbols.h"
-
 #ifdef COMPLEX_FIELD
 #define SCALAR COMPLEX*16
 #define PARTS 2

@@ -18,7 +18,7 @@ foreach source : runtime_sources
   endforeach
 endforeach
 kernels = []
-generic = sources['generic'] + entry_points
+generic = sources['generic'] + sources['entry']
 foreach field, field_sources : {'': sources['single'], 'D_': generic, 'Z_': generic}
   foreach source : field_sources
     name = field + fs.stem(source).to_upper()
@@ -50,7 +50,7 @@ endforeach
 lines += '#endif'
 foreach condition, field : {'#ifdef COMPLEX_FIELD': 'Z', '#else': 'D'}
   lines += [condition, f'#define xBLAS_GEMM @field@GEMM']
-  foreach name : lapack_generic + schur_generic_lapack
+  foreach name : lapack_generic
     twin = field == 'Z' ? complex_twins.get(name, 'Z' + name) : 'D' + name
     lines += f'#define x@name@ @lapack_prefix@@twin@'
   endforeach
@@ -79,14 +79,14 @@ c_symbols = ['-include', meson.current_build_dir() / 'c_symbols.h']
 
 # Meson does not follow #include in Fortran. Reading a header makes it configure again when that
 # changes, and the hashes among the flags then rebuild everything.
-headers = files('field.h', 'reduction.h', 'thresholds.h', 'tiles.h')
-foreach header : headers + files('schur.h') + codes
+headers = files('mateq.h', 'field.h', 'reduction.h', 'thresholds.h', 'tiles.h', 'schur.h')
+foreach header : headers + codes
   fs.read(header)
   flags += '-DHASH_' + fs.hash(header, 'md5')
 endforeach
 flags += '-DHASH_' + fs.hash(meson.current_build_dir() / 'symbols.h', 'md5')
 
 joined_modules = custom_target(
-  input: headers + modules + entry_points, output: 'modules.F90', capture: true,
+  input: [headers[0]] + modules + sources['entry'], output: 'modules.F90', capture: true,
   command: [py, files('join.py'), '@INPUT@'],
 )

@@ -28,8 +28,6 @@
    ORDER_AT          row I of P A is row NOTES( ORDER_AT+I-1 ) of A
    SCALES_AT(SIDE,N) the exponents of Dl, or of Dr */
 
-#include "codes.h"
-
 #define SHIFT_OF(K) (SHIFTS_AT-1+(K))
 #define SIZE_OF(K) (SIZES_AT-1+(K))
 #define SCALES_AT(SIDE,N) (ORDER_AT+(SIDE)*(N))

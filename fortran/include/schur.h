@@ -1,5 +1,7 @@
 /* Shapes of the reductions of a single matrix. */
 
+#include "mateq.h"
+
 /* Up to this order the Hessenberg form is found one reflector at a time. */
 #define UNBLOCKED 48
 

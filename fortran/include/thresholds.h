@@ -15,12 +15,6 @@
 #define DIRECT_ERROR 40
 #define MOST_UNKNOWNS (DIRECT_ORDER*(DIRECT_ORDER+1)/2)
 
-/* A matrix is dense if this share of each row and column is within a factor of the
-   root mean square.  With half of it zero, a matrix can keep its eigenvalues
-   imaginary however it is rounded. */
-#define DENSE_ENTRY 4
-#define DENSE_SHARE 0.625D0
-
 /* ---- Choosing a reduction ---- */
 
 /* Balancing starts if sums that should agree differ by more than these factors,
@@ -59,14 +53,7 @@
    that order does the QR iteration keep the small eigenvalues. */
 #define GRADED 16
 
-/* Leaving the larger coefficient of a Sylvester equation, of order M, in
-   Hessenberg form saves its QR iteration, and pays for that column by column.
-   With orders as 4 to 1, that is 1.5 to 2.2 times as fast as two Schur forms
-   for M from 16 to 400, and 1.2 times at 1400 and 1800. */
-#define LOPSIDED_RATIO 4
-#define LOPSIDED_FROM 8
-
-/* A coefficient of order K that has that form already is left so beside one of order L.
+/* A Hessenberg coefficient of a Sylvester equation, of order K, is left so beside one of order L.
    That is 1.2 to 4 times as fast for L = K / 2, and as fast for L = 2 K, where it still
    spares a companion matrix the steps of refinement that a rotation would cause. */
 #define WORTH_LEAVING(K,L) ((K).GE.5.AND.(L).LE.MIN(2*(K),128))
@@ -87,7 +74,7 @@
 /* DGLP and DGLPHM do not refine, and leave a quotient for the QZ algorithm above this
    condition.  Both are backward stable, but QZ keeps the small eigenvalues of a nearly
    triangular pencil, and then gains up to seven digits on Penzl's example. */
-#define UNREFINED_CONDITION 20
+#define UNREFINED_CONDITION 2.0D0**20
 
 /* A quotient with a larger norm might overflow on its way to the Schur form. */
 #define LARGEST_QUOTIENT 2.0D0**900

@@ -1,4 +1,4 @@
-#include "field.h"
+#include "mateq.h"
       SUBROUTINE xACCUMULATE( N, SIGN, T, HIGH, LOW )
 *
 *     HIGH + LOW := HIGH + LOW + SIGN T for N entries, with the rounding

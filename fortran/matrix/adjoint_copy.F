@@ -1,5 +1,4 @@
-#include "field.h"
-#include "tiles.h"
+#include "mateq.h"
       SUBROUTINE xADJOINT_COPY( M, N, A, LDA, B, LDB )
 *
 *     B := A' for an M x N matrix A.  A large one waits for the memory, so the

@@ -1,5 +1,4 @@
-#include "field.h"
-#include "tiles.h"
+#include "mateq.h"
       RECURSIVE SUBROUTINE xADJOINT_STRIP( JOB, M, N, A, LDA, B, LDB )
 *
 *     One JOB of xADJOINT_COPY: a strip of columns of A that stays in the cache.

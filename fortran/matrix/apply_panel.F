@@ -1,5 +1,4 @@
-#include "field.h"
-#include "tiles.h"
+#include "mateq.h"
       SUBROUTINE xAPPLY_PANEL( SIDE, OP, M, N, K, V, LDV, T, LDT, C,
      $                         LDC, WORK, LENGTH )
 *

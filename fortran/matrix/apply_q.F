@@ -1,5 +1,4 @@
-#include "field.h"
-#include "tiles.h"
+#include "mateq.h"
       SUBROUTINE xAPPLY_Q( SIDE, OP, N, K, V, LDV, T, C, LDC, WORK )
 *
 *     C := op( Q ) C if SIDE = 'L', or C := C op( Q ), for the Q of order N that

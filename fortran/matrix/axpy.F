@@ -1,4 +1,4 @@
-#include "field.h"
+#include "mateq.h"
       SUBROUTINE xAXPY( N, ALPHA, X, INCX, Y, INCY )
 *
 *     Y := Y + ALPHA X,  as in the BLAS, for positive increments.  OpenBLAS would

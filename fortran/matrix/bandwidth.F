@@ -1,4 +1,4 @@
-#include "field.h"
+#include "mateq.h"
       SUBROUTINE xBANDWIDTH( N, A, LDA, LOWER, UPPER )
 *
 *     The numbers of subdiagonals and superdiagonals of A.  Only entries

@@ -1,4 +1,4 @@
-#include "symbols.h"
+#include "mateq.h"
       RECURSIVE SUBROUTINE DIRECT_PRODUCT( JOB, JOBS, SIZES, A, ALOW,
      $                                     WITH_LOW, B, HIGH, LOW )
 *

@@ -1,4 +1,4 @@
-#include "field.h"
+#include "mateq.h"
       SUBROUTINE xDOTS( M, N, FIRST, V, A, LDA, S )
 *
 *     S( J ) := v' A( :, J )  for a finite M x N matrix, M >= 1, where v is V

@@ -1,5 +1,4 @@
-#include "field.h"
-#include "tiles.h"
+#include "mateq.h"
       SUBROUTINE xEIGENVECTORS( N, A, VALUES, Z, WORK, IWORK, INFO )
 *
 *     The eigenvalues, in ascending order, and the eigenvectors Z of a Hermitian

@@ -1,5 +1,4 @@
-#include "field.h"
-#include "reduction.h"
+#include "mateq.h"
       SUBROUTINE xEQUILIBRATE( M, N, A, POWER, IWORK )
 *
 *     Exponents for the rows, POWER( 1:M ), and the columns,

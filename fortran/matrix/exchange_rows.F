@@ -1,4 +1,4 @@
-#include "field.h"
+#include "mateq.h"
       SUBROUTINE xEXCHANGE_ROWS( N, A, LDA, FIRST, LAST, PIVOTS )
 *
 *     Exchanges rows I and PIVOTS( I ) of N columns, for I = FIRST, ..., LAST.

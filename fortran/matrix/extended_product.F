@@ -1,5 +1,4 @@
-#include "field.h"
-#include "tiles.h"
+#include "mateq.h"
       SUBROUTINE xEXTENDED_PRODUCT( M, N, K, A, ALOW, WITH_LOW, B,
      $                              POWER, SLICES, HIGH, LOW, LDC, WORK,
      $                              IWORK )

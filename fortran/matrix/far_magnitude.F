@@ -1,5 +1,4 @@
-#include "field.h"
-#include "reduction.h"
+#include "mateq.h"
       INTEGER FUNCTION xFAR_MAGNITUDE( M, N, A )
 *
 *     The xMAGNITUDE of A if that is beyond the safe range, and otherwise 0.

@@ -1,4 +1,4 @@
-#include "field.h"
+#include "mateq.h"
       SUBROUTINE xFLIP( N, A )
 *
 *     A := J A' J, where J reverses the order.  An upper triangular

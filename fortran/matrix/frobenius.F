@@ -1,4 +1,4 @@
-#include "field.h"
+#include "mateq.h"
       DOUBLE PRECISION FUNCTION xFROBENIUS( M, N, A, LDA )
 *
 *     The Frobenius norm of the M x N matrix A, without needless overflow

@@ -1,4 +1,4 @@
-#include "field.h"
+#include "mateq.h"
       SUBROUTINE xGAUSS( N, M, A, B, PIVOTS, INFO )
 *
 *     B := inv( A ) B  for M right sides, by elimination with partial pivoting.

@@ -1,4 +1,4 @@
-#include "field.h"
+#include "mateq.h"
       SUBROUTINE xGEMM( OPA, OPB, M, N, K, ALPHA, A, LDA, B, LDB, BETA,
      $                  C, LDC )
 *

@@ -1,5 +1,4 @@
-#include "field.h"
-#include "tiles.h"
+#include "mateq.h"
       SUBROUTINE xHERMITIAN_PART( N, A, LDA )
 *
 *     A := ( A + A' ) / 2.

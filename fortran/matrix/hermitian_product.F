@@ -1,5 +1,4 @@
-#include "field.h"
-#include "tiles.h"
+#include "mateq.h"
       SUBROUTINE xHERMITIAN_PRODUCT( OUTER, N, A, B, C )
 *
 *     C := A B' if OUTER, and A' B otherwise, for square matrices whose product

@@ -1,5 +1,4 @@
-#include "field.h"
-#include "tiles.h"
+#include "mateq.h"
       LOGICAL FUNCTION xHERMITIAN_WITHIN( N, A, TOL, SIZE )
 *
 *     Whether | a(i,j) - a(j,i)' | <= TOL ( |a(i,j)| + s(i) s(j) ) for all

@@ -1,4 +1,4 @@
-#include "field.h"
+#include "mateq.h"
       SUBROUTINE xHESSENBERG_MULTIPLY( M, N, H, LDH, X, LDX, BETA, Y,
      $                                 LDY )
 *

@@ -1,4 +1,4 @@
-#include "field.h"
+#include "mateq.h"
       LOGICAL FUNCTION xINVERT( N, A, INVERSE, WORK, PIVOTS )
 *
 *     The INVERSE of A, and whether A is nonsingular to working precision under
@@ -12,7 +12,7 @@
       SCALAR             A( N, N ), INVERSE( N, N ), WORK( N, * )
 *
       INTEGER            I, INFO, J, STEP
-      DOUBLE PRECISION   RADIUS, SUM
+      DOUBLE PRECISION   RADIUS, ROW
 *
       CALL xLACPY( 'F', N, N, A, N, WORK, N )
       CALL xLASET( 'F', N, N, ZERO, ONE, INVERSE, N )
@@ -22,20 +22,15 @@
       DO STEP = 1, MERGE( 4, 0, INFO.EQ.0 )
          WORK( :, 2 ) = ZERO
          DO J = 1, N
-            DO I = 1, N
-               WORK( I, 2 ) = WORK( I, 2 ) +
-     $                        ABS1( A( I, J ) )*DBLE( WORK( J, 1 ) )
-            END DO
+            WORK( :, 2 ) = WORK( :, 2 ) +
+     $                     ABS1( A( :, J ) )*DBLE( WORK( J, 1 ) )
          END DO
          RADIUS = 0
          DO I = 1, N
-            SUM = 0
-            DO J = 1, N
-               SUM = SUM + ABS1( INVERSE( I, J ) )*DBLE( WORK( J, 2 ) )
-            END DO
-            IF( .NOT.SUM.LE.HUGE( SUM ) ) RETURN
-            RADIUS = MAX( RADIUS, SUM / DBLE( WORK( I, 1 ) ) )
-            WORK( I, 1 ) = SUM
+            ROW = SUM( ABS1( INVERSE( I, : ) )*DBLE( WORK( :, 2 ) ) )
+            IF( .NOT.ROW.LE.HUGE( ROW ) ) RETURN
+            RADIUS = MAX( RADIUS, ROW / DBLE( WORK( I, 1 ) ) )
+            WORK( I, 1 ) = ROW
          END DO
          xINVERT = 4*EPS*RADIUS.LT.1
          IF( xINVERT ) RETURN

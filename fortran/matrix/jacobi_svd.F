@@ -1,5 +1,4 @@
-#include "field.h"
-#include "tiles.h"
+#include "mateq.h"
       SUBROUTINE xJACOBI_SVD( N, A, SIGMA, U, VH, INFO )
 *
 *     A = U diag( SIGMA ) VH  for a finite matrix of order N <= JACOBI_ORDER,

@@ -1,4 +1,4 @@
-#include "field.h"
+#include "mateq.h"
       SUBROUTINE xJOIN_REFLECTORS( M, K, V, LDV, TAU, T, LDT, WORK )
 *
 *     The upper triangular T, with zeros below, in  H1 ... HK = I - V T V'

@@ -1,4 +1,4 @@
-#include "field.h"
+#include "mateq.h"
       SUBROUTINE xLACPY( PART, M, N, A, LDA, B, LDB )
 *
 *     LAPACK's routine of this name, as xLASET is: copies the upper ('U') or

@@ -1,4 +1,4 @@
-#include "field.h"
+#include "mateq.h"
       DOUBLE PRECISION FUNCTION xLARGEST( M, N, A, LDA )
 *
 *     The largest real or imaginary part in the M x N matrix A, in

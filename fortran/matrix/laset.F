@@ -1,14 +1,14 @@
-#include "field.h"
-      SUBROUTINE xLASET( PART, M, N, OFF, DIAGONAL, A, LDA )
+#include "mateq.h"
+      SUBROUTINE xLASET( PART, M, N, OFF, DIAG, A, LDA )
 *
 *     LAPACK's routine of this name, whose reading of PART takes longer than
 *     a small matrix does: sets the entries of A above the diagonal ('U'),
-*     below it ('L') or both to OFF, and those on it to DIAGONAL.
+*     below it ('L') or both to OFF, and those on it to DIAG.
 *
       IMPLICIT NONE
       CHARACTER          PART
       INTEGER            M, N, LDA
-      SCALAR             OFF, DIAGONAL, A( LDA, * )
+      SCALAR             OFF, DIAG, A( LDA, * )
 *
       INTEGER            I, J
 *
@@ -17,6 +17,6 @@
      $          MERGE( MIN( J, M ), M, PART.EQ.'U' )
             A( I, J ) = OFF
          END DO
-         IF( J.LE.M ) A( J, J ) = DIAGONAL
+         IF( J.LE.M ) A( J, J ) = DIAG
       END DO
       END

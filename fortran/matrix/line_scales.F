@@ -1,5 +1,4 @@
-#include "field.h"
-#include "reduction.h"
+#include "mateq.h"
       SUBROUTINE xLINE_SCALES( M, N, A, LDA, ROWS, COLS, NEW_ROWS,
      $                         NEW_COLS )
 *
@@ -15,9 +14,7 @@
 *
       INTEGER            I, J, K, LEAST
 *
-      DO I = 1, M
-         NEW_ROWS( I ) = ZERO_LINE
-      END DO
+      NEW_ROWS = ZERO_LINE
       DO J = 1, N
          LEAST = ZERO_LINE
          DO I = 1, M

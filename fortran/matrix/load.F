@@ -1,5 +1,4 @@
-#include "field.h"
-#include "reduction.h"
+#include "mateq.h"
       SUBROUTINE xLOAD( HOW, M, N, A, LDA, B )
 *
 *     B, which is M x N, := A, transposed, conjugated and negated as the
@@ -10,7 +9,6 @@
       SCALAR             A( * ), B( M, N )
 *
       LOGICAL            TRANSPOSED
-      INTEGER            I, J
 *
       TRANSPOSED = IAND( HOW, TRANSPOSE_IT ).NE.0
       IF( TRANSPOSED ) THEN
@@ -20,20 +18,8 @@
       ELSE
          CALL xLACPY( 'F', M, N, A, LDA, B, M )
       END IF
-#ifdef COMPLEX_FIELD
-      IF( TRANSPOSED.NEQV.IAND( HOW, CONJUGATE_IT ).NE.0 ) THEN
-         DO J = 1, N
-            DO I = 1, M
-               B( I, J ) = CONJ( B( I, J ) )
-            END DO
-         END DO
-      END IF
-#endif
-      IF( IAND( HOW, NEGATE_IT ).NE.0 ) THEN
-         DO J = 1, N
-            DO I = 1, M
-               B( I, J ) = ZERO - B( I, J )
-            END DO
-         END DO
-      END IF
+      IF( PARTS.EQ.2 .AND.
+     $    ( TRANSPOSED.NEQV.IAND( HOW, CONJUGATE_IT ).NE.0 ) )
+     $   B = CONJ( B )
+      IF( IAND( HOW, NEGATE_IT ).NE.0 ) B = ZERO - B
       END

@@ -1,6 +1,4 @@
-#include "field.h"
-#include "thresholds.h"
-#include "tiles.h"
+#include "mateq.h"
       INTEGER FUNCTION xLOW_RANK( N, X, SENSE, G, ROW, SIZES, LEFT )
 *
 *     The number of columns in G, if X = SENSE G G' but for rounding, where

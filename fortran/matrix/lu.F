@@ -1,4 +1,4 @@
-#include "field.h"
+#include "mateq.h"
       RECURSIVE SUBROUTINE xLU( M, N, A, LDA, PIVOTS, INFO )
 *
 *     The LU factorization with partial pivoting of an M x N matrix, M >= N,

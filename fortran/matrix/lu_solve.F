@@ -1,4 +1,4 @@
-#include "field.h"
+#include "mateq.h"
       SUBROUTINE xLU_SOLVE( N, M, LU, PIVOTS, B )
 *
 *     B := inv( A ) B  for M right sides, with the factors of A from xLU.  As

@@ -1,5 +1,4 @@
-#include "field.h"
-#include "reduction.h"
+#include "mateq.h"
       INTEGER FUNCTION xMAGNITUDE( M, N, A, LDA )
 *
 *     The least K such that all parts of the M x N matrix A are below

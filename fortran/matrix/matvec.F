@@ -1,4 +1,4 @@
-#include "field.h"
+#include "mateq.h"
       SUBROUTINE xMATVEC( M, N, ALPHA, A, LDA, X, Y )
 *
 *     Y := Y + ALPHA A X  for a finite M x N matrix.  Unlike xGEMV, this

@@ -1,5 +1,4 @@
-#include "field.h"
-#include "tiles.h"
+#include "mateq.h"
       SUBROUTINE xMIRROR( N, A, LDA )
 *
 *     Makes A Hermitian from its lower triangle.

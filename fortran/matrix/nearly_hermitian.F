@@ -1,4 +1,4 @@
-#include "field.h"
+#include "mateq.h"
       LOGICAL FUNCTION xNEARLY_HERMITIAN( N, A, TOL, ROOT )
 *
 *     Whether xHERMITIAN_WITHIN holds with the square roots of the diagonal

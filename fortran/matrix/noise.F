@@ -1,4 +1,4 @@
-#include "symbols.h"
+#include "mateq.h"
       SUBROUTINE NOISE( SEED, N, X )
 *
 *     N real numbers spread evenly over (-1, 1), from the linear

@@ -1,4 +1,4 @@
-#include "field.h"
+#include "mateq.h"
       DOUBLE PRECISION FUNCTION xNORM2_ESTIMATE( N, A, LDA, WORK )
 *
 *     A lower bound on the 2-norm of the square matrix A, seldom below
@@ -13,7 +13,7 @@
 *
       INTEGER            STEPS
       PARAMETER          ( STEPS = 4 )
-      INTEGER            I, J, K
+      INTEGER            J, K
       DOUBLE PRECISION   LENGTH, NORM, xFROBENIUS
 *
       NORM = 0
@@ -27,9 +27,7 @@
       K = 1
       DO J = 1, STEPS
          IF( NORM.GT.0 ) THEN
-            DO I = 1, N
-               WORK( I, K ) = WORK( I, K ) / NORM
-            END DO
+            WORK( :, K ) = WORK( :, K ) / NORM
             IF( K.EQ.1 ) THEN
                CALL xDOTS( N, N, WORK, WORK, A, LDA, WORK( 1, 2 ) )
                WORK( :, 2 ) = CONJ( WORK( :, 2 ) )

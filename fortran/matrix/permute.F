@@ -1,4 +1,4 @@
-#include "field.h"
+#include "mateq.h"
       SUBROUTINE xPERMUTE( SIDE, FORWARD, M, N, A, LDA, ORDER, WORK )
 *
 *     Permutes the rows (SIDE = 'L') or columns ('R') of A.  FORWARD
@@ -32,9 +32,7 @@
 *
 *     Columns are swapped along the cycles; WORK marks those in place.
 *
-      DO J = 1, N
-         WORK( J ) = ZERO
-      END DO
+      WORK( 1:N ) = ZERO
       DO J = 1, N
          IF( WORK( J ).EQ.ZERO ) THEN
             K = J

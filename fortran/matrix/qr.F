@@ -1,5 +1,4 @@
-#include "field.h"
-#include "tiles.h"
+#include "mateq.h"
       RECURSIVE SUBROUTINE xQR( M, N, A, LDA, T, WORK )
 *
 *     The QR factorization of an M x N matrix, in the form that xAPPLY_Q

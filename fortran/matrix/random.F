@@ -1,4 +1,4 @@
-#include "field.h"
+#include "mateq.h"
       SUBROUTINE xRANDOM( M, N, A )
 *
 *     Fills A with NOISE, the same at every call.

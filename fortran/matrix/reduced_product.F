@@ -1,4 +1,4 @@
-#include "field.h"
+#include "mateq.h"
       SUBROUTINE xREDUCED_PRODUCT( N, HERMITIAN, L, X, R, Y, W )
 *
 *     Y := L X R'  for upper Hessenberg L and R, with zeros stored below:

@@ -1,4 +1,4 @@
-#include "field.h"
+#include "mateq.h"
       SUBROUTINE xREFLECT_COLUMNS( M, N, V, TAU, C, LDC )
 *
 *     C := C ( I - TAU v v' )  for an M x N matrix, and the V of xREFLECTOR.

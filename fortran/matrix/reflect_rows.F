@@ -1,4 +1,4 @@
-#include "field.h"
+#include "mateq.h"
       SUBROUTINE xREFLECT_ROWS( M, N, V, TAU, C, LDC )
 *
 *     C := ( I - TAU v v' ) C  for an M x N matrix, and the V of xREFLECTOR.

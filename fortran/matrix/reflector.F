@@ -1,4 +1,4 @@
-#include "field.h"
+#include "mateq.h"
       SUBROUTINE xREFLECTOR( N, V, TAU )
 *
 *     The reflector  H = I - TAU v v'  of xLARFG, for which H' V is a real

@@ -1,4 +1,4 @@
-#include "field.h"
+#include "mateq.h"
       SUBROUTINE xRESCALE( M, N, A, LDA, ROWS, COLS, SHIFT )
 *
 *     A( I, J ) := 2**( ROWS( I ) + COLS( J ) + SHIFT ) A( I, J ).

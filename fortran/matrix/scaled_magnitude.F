@@ -1,5 +1,4 @@
-#include "field.h"
-#include "reduction.h"
+#include "mateq.h"
       INTEGER FUNCTION xSCALED_MAGNITUDE( M, N, A, LDA, ROWS, COLS )
 *
 *     The magnitude that the finite matrix A would have after xRESCALE,

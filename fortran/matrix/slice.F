@@ -1,4 +1,4 @@
-#include "field.h"
+#include "mateq.h"
       SUBROUTINE xSLICE( N, BITS, REST, SLICE )
 *
 *     Rounds the N entries of REST, which are at most one, to a SLICE of

@@ -1,5 +1,4 @@
-#include "field.h"
-#include "tiles.h"
+#include "mateq.h"
       SUBROUTINE xSLICED_PRODUCT( M, N, K, A, ALOW, WITH_LOW, B, POWER,
      $                            SLICES, HIGH, LOW, LDC, HEIGHT, WIDTH,
      $                            DEPTH, BS, AS, T, IWORK )
@@ -38,14 +37,12 @@
       BACK = M + N
       UNUSED = K + 2*BACK
       IWORK( 0:ROWS ) = -POWER
-      CALL CLEAR( BACK, IWORK( K+BACK ) )
+      IWORK( K+BACK:UNUSED-1 ) = 0
       CALL xLINE_SCALES( M, K, A, M, IWORK( K+BACK ), POWER,
      $                   IWORK( ROWS+1 ), IWORK( UNUSED ) )
       CALL xLINE_SCALES( K, N, B, K, IWORK, IWORK( K+BACK ),
      $                   IWORK( UNUSED ), IWORK( COLS+1 ) )
-      DO I = ROWS + 1, COLS + N
-         IWORK( I+BACK ) = -IWORK( I )
-      END DO
+      IWORK( K+BACK:UNUSED-1 ) = -IWORK( K:COLS+N )
 *
       BITS = ( 53 - EXPONENT( PARTS*K - 0.5D0 ) ) / 2
       LAST = SLICES + 1

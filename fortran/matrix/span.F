@@ -1,4 +1,4 @@
-#include "symbols.h"
+#include "mateq.h"
       INTEGER FUNCTION SPAN( N, K )
 *
 *     The largest of N integers less the smallest.

@@ -1,4 +1,4 @@
-#include "field.h"
+#include "mateq.h"
       SUBROUTINE xSVD( VECTORS, DIVIDE, N, A, SIGMA, U, VH, WORK, LWORK,
      $                 RWORK, IWORK, INFO )
 *

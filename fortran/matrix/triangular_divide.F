@@ -1,4 +1,4 @@
-#include "field.h"
+#include "mateq.h"
       RECURSIVE SUBROUTINE xTRIANGULAR_DIVIDE( SIDE, PART, N, K, R, LD,
      $                                         B, LDB )
 *

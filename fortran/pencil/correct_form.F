@@ -1,5 +1,4 @@
-#include "field.h"
-#include "thresholds.h"
+#include "mateq.h"
       SUBROUTINE xCORRECT_FORM( MODEST, N, BELOW, A, E, Q, Z, LD, INFO,
      $                          W, WORK, LWORK )
 *
@@ -20,7 +19,7 @@
      $                   W( N, N+APART ), WORK( N, * )
 *
       LOGICAL            LINEAR, SMALL( 2 ), SOLVED, xIS_NEGLIGIBLE
-      INTEGER            I, J, SIDE, STEP
+      INTEGER            J, SIDE, STEP
       DOUBLE PRECISION   NORM, xFROBENIUS
 *
       INFO = 1
@@ -39,10 +38,8 @@
          CALL xLOWER_SYLVESTER( N, BELOW, A, E, LD, W, SOLVED )
          IF( .NOT.SOLVED ) RETURN
          DO J = 1, N
-            DO I = J, BELOW( J ) - 1
-               W( I, J ) = ZERO
-               W( J, APART+I ) = ZERO
-            END DO
+            W( J:BELOW( J )-1, J ) = ZERO
+            W( J, APART+J:APART+BELOW( J )-1 ) = ZERO
          END DO
          DO SIDE = 1, 2
             DO J = 1, N
@@ -74,9 +71,7 @@
 *
       INFO = 0
       DO J = 1, N
-         DO I = BELOW( J ), N
-            A( I, J ) = ZERO
-            E( I, J ) = ZERO
-         END DO
+         A( BELOW( J ):N, J ) = ZERO
+         E( BELOW( J ):N, J ) = ZERO
       END DO
       END

@@ -1,4 +1,4 @@
-#include "field.h"
+#include "mateq.h"
       SUBROUTINE xDIAGONAL_BLOCK( I1, I2, A, E, LD, WEIGHT, BLOCK )
 *
 *     Copies rows and columns I1 to I2 of A and of E, each times its

@@ -1,5 +1,4 @@
-#include "field.h"
-#include "tiles.h"
+#include "mateq.h"
       SUBROUTINE xDIVIDE( SIDE, N, K, SHAPE, R, LD, B, WORK )
 *
 *     B := M**(-1) B  if SIDE = 'L', or  B := B M**(-1)  if SIDE = 'R',

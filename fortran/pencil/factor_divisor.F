@@ -1,6 +1,4 @@
-#include "field.h"
-#include "thresholds.h"
-#include "tiles.h"
+#include "mateq.h"
       SUBROUTINE xFACTOR_DIVISOR( DIVISOR, SIGMA, N, A, E, R, LD, SHAPE,
      $                            W, RATIO, WORK )
 *
@@ -24,7 +22,7 @@
       SCALAR             A( LD, * ), E( LD, * ), R( LD, * ), W( N, N ),
      $                   WORK( * )
 *
-      INTEGER            J, LOWER, UPPER
+      INTEGER            LOWER, UPPER
       DOUBLE PRECISION   xFROBENIUS
 *
       IF( DIVISOR.EQ.BY_E ) THEN
@@ -34,11 +32,8 @@
          CALL xLACPY( 'F', N, N, A, LD, R, LD )
          CALL xLACPY( 'F', N, N, E, LD, W, N )
       END IF
-      IF( DIVISOR.EQ.BY_COMBINATION ) THEN
-         DO J = 1, N
-            R( 1:N, J ) = R( 1:N, J ) - SIGMA*E( 1:N, J )
-         END DO
-      END IF
+      IF( DIVISOR.EQ.BY_COMBINATION )
+     $   R( 1:N, 1:N ) = R( 1:N, 1:N ) - SIGMA*E( 1:N, 1:N )
       RATIO = xFROBENIUS( N, N, R, LD ) / SQRT( DBLE( N ) ) /
      $        MAX( xFROBENIUS( N, N, W, N ), TINY( RATIO ) )
       CALL xBANDWIDTH( N, R, LD, LOWER, UPPER )

@@ -1,5 +1,4 @@
-#include "field.h"
-#include "thresholds.h"
+#include "mateq.h"
       SUBROUTINE xFIND_QUOTIENT( N, A, E, X, LD, DIVISOR, SIGMA, SIDE,
      $                           GROWTH, W, WORK )
 *

@@ -1,5 +1,4 @@
-#include "field.h"
-#include "thresholds.h"
+#include "mateq.h"
       LOGICAL FUNCTION xIS_NEGLIGIBLE( MODEST, N, BELOW, A, LD, W,
      $                                 WORK )
 *
@@ -14,31 +13,22 @@
       INTEGER            N, BELOW( N ), LD
       SCALAR             A( LD, * ), W( N, N ), WORK( * )
 *
-      LOGICAL            EMPTY
-      INTEGER            I, J
+      INTEGER            J
       DOUBLE PRECISION   PART, ROOT, WHOLE, xFROBENIUS, xNORM2_ESTIMATE
 *
-      EMPTY = .TRUE.
       DO J = 1, N
-         DO I = 1, BELOW( J ) - 1
-            W( I, J ) = ZERO
-         END DO
-         DO I = BELOW( J ), N
-            W( I, J ) = A( I, J )
-            IF( A( I, J ).NE.ZERO ) EMPTY = .FALSE.
-         END DO
+         W( :, J ) = ZERO
+         W( BELOW( J ):N, J ) = A( BELOW( J ):N, J )
       END DO
-      xIS_NEGLIGIBLE = EMPTY
-      IF( EMPTY ) RETURN
 *
 *     Frobenius norms decide the clear cases.
 *
       ROOT = SQRT( DBLE( N ) )
       PART = xFROBENIUS( N, N, W, N )
       WHOLE = xFROBENIUS( N, N, A, LD )
-      IF( PART.LE.NEGLIGIBLE_PART*WHOLE ) THEN
-         xIS_NEGLIGIBLE = .TRUE.
-      ELSE IF( MODEST .OR. PART.LE.ERROR_OF_QZ*ROOT*WHOLE ) THEN
+      xIS_NEGLIGIBLE = PART.LE.NEGLIGIBLE_PART*WHOLE
+      IF( xIS_NEGLIGIBLE ) RETURN
+      IF( MODEST .OR. PART.LE.ERROR_OF_QZ*ROOT*WHOLE ) THEN
          xIS_NEGLIGIBLE = xNORM2_ESTIMATE( N, W, N, WORK ).LE.
      $      NEGLIGIBLE_PART*ROOT*xNORM2_ESTIMATE( N, A, LD, WORK )
       END IF

@@ -1,4 +1,4 @@
-#include "field.h"
+#include "mateq.h"
       SUBROUTINE xLOWER_BLOCK( SINGLE, L, R, Y, SHIFT )
 *
 *     xCOUPLED_BLOCK, at about a third of its cost, to the few digits that a

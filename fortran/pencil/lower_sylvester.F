@@ -1,5 +1,4 @@
-#include "field.h"
-#include "thresholds.h"
+#include "mateq.h"
       SUBROUTINE xLOWER_SYLVESTER( N, BELOW, A, E, LD, W, SOLVED )
 *
 *     Solves the part below the block diagonal of

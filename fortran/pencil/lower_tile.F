@@ -1,5 +1,4 @@
-#include "field.h"
-#include "thresholds.h"
+#include "mateq.h"
       SUBROUTINE xLOWER_TILE( N, BELOW, A, E, LD, WEIGHT, W, TOP,
      $                        BOTTOM, FIRST, LAST, SOLVED )
 *

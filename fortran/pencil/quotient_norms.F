@@ -1,5 +1,4 @@
-#include "field.h"
-#include "thresholds.h"
+#include "mateq.h"
       SUBROUTINE xQUOTIENT_NORMS( N, SHAPE, R, LD, W, NORMS, V, WORK )
 *
 *     Estimates the Frobenius NORMS of  M**(-1) W  and of  W M**(-1)  from
@@ -18,7 +17,6 @@
 *
       INTEGER            P
       PARAMETER          ( P = GROWTH_PROBES )
-      INTEGER            K
       DOUBLE PRECISION   ENTRY, xFROBENIUS
 *
       CALL xRANDOM( N, P, V( 1, 1, 2 ) )
@@ -30,7 +28,5 @@
       CALL xGEMM( 'N', 'N', N, P, N, ONE, W, N, V( 1, 1, 2 ), N, ZERO,
      $            V, N )
       NORMS( 2 ) = xFROBENIUS( N, P, V, N ) / ENTRY
-      DO K = 1, 2
-         IF( .NOT.NORMS( K ).LE.HUGE( ENTRY ) ) NORMS( K ) = HUGE(ENTRY)
-      END DO
+      WHERE( .NOT.NORMS.LE.HUGE( ENTRY ) ) NORMS = HUGE( ENTRY )
       END

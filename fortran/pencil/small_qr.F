@@ -1,4 +1,4 @@
-#include "field.h"
+#include "mateq.h"
       SUBROUTINE xSMALL_QR( DIVIDE, N, G, V, W )
 *
 *     The QR factorization  M = Q R  of a small square matrix, applied to
@@ -16,14 +16,12 @@
       INTEGER            N
       SCALAR             G( 2*N, N ), V( N ), W( 2*N )
 *
-      INTEGER            I, J, K
+      INTEGER            J, K
       SCALAR             F, TAU
 *
       DO K = 1, N - 1
-         DO J = K, N
-            V( J ) = CONJ( G( K, J ) )
-            G( K, J ) = ZERO
-         END DO
+         V( K:N ) = CONJ( G( K, K:N ) )
+         G( K, K:N ) = ZERO
          CALL xREFLECTOR( N + 1 - K, V( K ), TAU )
          CALL xREFLECT_COLUMNS( 2*N - K, N + 1 - K, V( K ), TAU,
      $                          G( K+1, K ), 2*N )
@@ -33,15 +31,11 @@
 *
       DO K = N, 1, -1
          F = ONE / G( K, K )
-         DO I = N + 1, 2*N
-            W( I ) = F*G( I, K )
-            G( I, K ) = W( I )
-         END DO
+         W( N+1: ) = F*G( N+1:, K )
+         G( N+1:, K ) = W( N+1: )
          DO J = 1, K - 1
             F = G( K, J )
-            DO I = N + 1, 2*N
-               G( I, J ) = G( I, J ) - W( I )*F
-            END DO
+            G( N+1:, J ) = G( N+1:, J ) - W( N+1: )*F
          END DO
       END DO
       END

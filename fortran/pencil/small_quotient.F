@@ -1,5 +1,4 @@
-#include "field.h"
-#include "thresholds.h"
+#include "mateq.h"
       SUBROUTINE xSMALL_QUOTIENT( N, A, E, X, LD, GROWTH, W, WORK )
 *
 *     X := E**(-1) A  and its GROWTH, for a small order.  That is huge if E is

@@ -1,5 +1,4 @@
-#include "field.h"
-#include "tiles.h"
+#include "mateq.h"
       SUBROUTINE xTURN( SIDE, LINEAR, N, K, B, LD, WORK, LWORK )
 *
 *     B := U B  if SIDE = 'L', or  B := B U  if SIDE = 'R', where U is

@@ -1,5 +1,4 @@
-#include "field.h"
-#include "reduction.h"
+#include "mateq.h"
       SUBROUTINE xADJOINT_FORM( N, FORM, NOTES )
 *
 *     Turns the record of (A, E) into that of (A', E').  Reversing the

@@ -1,5 +1,4 @@
-#include "field.h"
-#include "reduction.h"
+#include "mateq.h"
       SUBROUTINE xADOPT_UNITS( N, LAST, UNITS, SIDE, FORM, NOTES,
      $                         IWORK )
 *
@@ -15,7 +14,9 @@
      $                   IWORK( N, 2, 2 )
       SCALAR             FORM( N, N, * )
 *
-      INTEGER            BOTH, GIVEN, I, K, OFFSET, OTHER
+      INTEGER            BOTH, GIVEN, I, K, MID, OFFSET, OTHER
+      MID( I ) = ( MAXVAL( NOTES( I+1:I+N ) ) +
+     $             MINVAL( NOTES( I+1:I+N ) ) ) / 2
 *
       K = 3 - ABS( SIDE )
       GIVEN = SCALES_AT( ABS( SIDE ), N ) - 1
@@ -24,10 +25,8 @@
          NOTES( GIVEN+I ) = SIGN( 1, SIDE )*
      $                      UNITS( NOTES( ORDER_AT+I-1 ) )
       END DO
-      CALL CENTRE( N, NOTES( GIVEN+1 ) )
-      DO I = 1, N
-         NOTES( OTHER+I ) = -NOTES( GIVEN+I )
-      END DO
+      NOTES( GIVEN+1:GIVEN+N ) = NOTES( GIVEN+1:GIVEN+N ) - MID( GIVEN )
+      NOTES( OTHER+1:OTHER+N ) = -NOTES( GIVEN+1:GIVEN+N )
       IF( LAST.EQ.1 ) RETURN
 *
 *     The two matrices are compared in the unit of time in which their
@@ -53,5 +52,5 @@
      $                           IWORK( I, K, 2 ) )
          IF( NOTES( OTHER+I ).GT.ZERO_LINE / 2 ) NOTES( OTHER+I ) = 0
       END DO
-      CALL CENTRE( N, NOTES( OTHER+1 ) )
+      NOTES( OTHER+1:OTHER+N ) = NOTES( OTHER+1:OTHER+N ) - MID( OTHER )
       END

@@ -1,5 +1,4 @@
-#include "field.h"
-#include "reduction.h"
+#include "mateq.h"
       SUBROUTINE xBALANCE( N, LAST, OPTIONS, UNITS, SIDE, COUNT, EDGE,
      $                     FORM, NOTES, WORK, IWORK )
 *
@@ -46,7 +45,7 @@
       IF( ADOPTED ) THEN
          NOTES( SHORTCUTS ) = TRY_UNITS
       ELSE
-         CALL CLEAR( 2*N, NOTES( ROWS ) )
+         NOTES( ROWS:COLS+N-1 ) = 0
          DO I = 1, COUNT
             J = EDGE( I )
             NB = EDGE( I+1 ) - J
@@ -63,9 +62,7 @@
             END IF
          END DO
       END IF
-      DO I = ROWS, ROWS + 2*N - 1
-         IF( NOTES( I ).NE.0 ) NOTES( BALANCED ) = 1
-      END DO
+      IF( ANY( NOTES( ROWS:COLS+N-1 ).NE.0 ) ) NOTES( BALANCED ) = 1
       IF( NOTES( BALANCED ).EQ.0 ) RETURN
       IF( .NOT.( ADOPTED .OR. THOROUGH ) )
      $   NOTES( SHORTCUTS ) = QUICK_BALANCE

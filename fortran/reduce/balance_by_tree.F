@@ -1,4 +1,4 @@
-#include "symbols.h"
+#include "mateq.h"
       SUBROUTINE BALANCE_BY_TREE( N, P, LOGS, QUEUE, REACHED )
 *
 *     A start for BALANCE_MATRIX: the similarity, with factors EXP( LOGS ),
@@ -16,7 +16,7 @@
       DOUBLE PRECISION   AFTER, BEFORE, MOVED
       MOVED( I, J ) = EXP( LOG( P( I, J ) ) + LOGS( J ) - LOGS( I ) )
 *
-      CALL CLEAR( N, REACHED )
+      REACHED = 0
       HEAD = 0
       TAIL = 0
       DO ROOT = 1, N
@@ -54,7 +54,5 @@
             IF( P( I, J ).GT.0 ) P( I, J ) = MOVED( I, J )
          END DO
       END DO
-      DO J = 1, MERGE( 0, N, AFTER.LT.BEFORE / 2 )
-         LOGS( J ) = 0
-      END DO
+      IF( .NOT.AFTER.LT.BEFORE / 2 ) LOGS = 0
       END

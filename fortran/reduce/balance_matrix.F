@@ -1,5 +1,4 @@
-#include "symbols.h"
-#include "thresholds.h"
+#include "mateq.h"
       SUBROUTINE BALANCE_MATRIX( N, THOROUGH, P, ROWS, COLS, SUMS )
 *
 *     Exponents of a diagonal similarity that makes each row of the
@@ -25,14 +24,12 @@
       INTEGER            I, J, SWEEP
       DOUBLE PRECISION   C, CLOSE, F, MISMATCH, R
 *
-      CALL CLEAR( N, ROWS )
-      CALL CLEAR( N, COLS )
+      ROWS = 0
+      COLS = 0
       UNEVEN = .NOT.IS_BALANCED( N, 1, P, SUMS )
       IF( .NOT.UNEVEN ) RETURN
 *
-      DO I = 1, N
-         SUMS( I, 1 ) = 0
-      END DO
+      SUMS( :, 1 ) = 0
       IF( THOROUGH ) CALL BALANCE_BY_TREE( N, P, SUMS, ROWS, COLS )
 *
 *     The matrices that need many sweeps are banded.  So until the end, row and
@@ -84,11 +81,7 @@
          END DO
          UNEVEN = MISMATCH.GT.MERGE( 0.0D0, LEAST_MISMATCH, THOROUGH )
       END DO
-      DO I = 1, N
-         SUMS( I, 1 ) = SUMS( I, 1 ) + LOG( SUMS( I, 2 ) )
-      END DO
+      SUMS( :, 1 ) = SUMS( :, 1 ) + LOG( SUMS( :, 2 ) )
       CALL ROUND_SCALES( N, SUMS, COLS )
-      DO I = 1, N
-         ROWS( I ) = -COLS( I )
-      END DO
+      ROWS = -COLS
       END

@@ -1,5 +1,4 @@
-#include "symbols.h"
-#include "thresholds.h"
+#include "mateq.h"
       SUBROUTINE BALANCE_PENCIL( N, THOROUGH, P, ROWS, COLS, SUMS )
 *
 *     Exponents of the diagonal equivalence that gives all rows and all
@@ -20,35 +19,26 @@
       DOUBLE PRECISION   P( N, N, 2 ), SUMS( N, 4 )
 *
       LOGICAL            UNEVEN, IS_BALANCED
-      INTEGER            I, J, K, LINES, SWEEP
+      INTEGER            I, J, K, SWEEP
       DOUBLE PRECISION   CLOSE, F, MASS( 2 ), SHARE( 2 ), WEIGHT( 2 ),
      $                   FIRST, SECOND
 *
-      CALL CLEAR( N, ROWS )
-      CALL CLEAR( N, COLS )
+      ROWS = 0
+      COLS = 0
       UNEVEN = .NOT.IS_BALANCED( N, 2, P, SUMS )
       IF( .NOT.UNEVEN ) RETURN
       DO K = 1, 2
          CALL LINE_SUMS( N, P( 1, 1, K ), SUMS )
-         SHARE( K ) = N
-         DO J = 1, 2
-            LINES = 0
-            DO I = 1, N
-               IF( SUMS( I, J ).GT.0 ) LINES = LINES + 1
-            END DO
-            SHARE( K ) = MIN( SHARE( K ), DBLE( LINES ) )
-         END DO
+         SHARE( K ) = MIN( COUNT( SUMS( :, 1 ).GT.0 ),
+     $                     COUNT( SUMS( :, 2 ).GT.0 ) )
          MASS( K ) = SUM( SUMS( :, 1 ) ) / N
       END DO
 *
 *     SUMS holds the logarithms of the row and of the column factors,
 *     and the factors of the rows and columns that P has yet to see.
 *
-      DO J = 1, N
-         SUMS( J, 1 ) = 0
-         SUMS( J, 2 ) = 0
-         SUMS( J, 4 ) = 1
-      END DO
+      SUMS( :, 1:2 ) = 0
+      SUMS( :, 4 ) = 1
       CLOSE = SETTLED( N, THOROUGH )
       SWEEP = 0
       DO WHILE( UNEVEN .AND. SWEEP.LT.MOST_SWEEPS( N ) )
@@ -63,9 +53,7 @@
          WEIGHT( 2 ) = 1 / F
          UNEVEN = MAX( F, 1 / F )**2.GT.CLOSE
 *
-         DO I = 1, N
-            SUMS( I, 3 ) = 0
-         END DO
+         SUMS( :, 3 ) = 0
          DO J = 1, N
             DO I = 1, N
                P( I, J, 1 ) = WEIGHT( 1 )*( SUMS( J, 4 )*P( I, J, 1 ) )
@@ -81,8 +69,7 @@
             SUMS( I, 3 ) = 1 / F
          END DO
 *
-         MASS( 1 ) = 0
-         MASS( 2 ) = 0
+         MASS = 0
          DO J = 1, N
             FIRST = 0
             SECOND = 0

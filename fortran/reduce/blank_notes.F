@@ -1,5 +1,4 @@
-#include "symbols.h"
-#include "reduction.h"
+#include "mateq.h"
       SUBROUTINE BLANK_NOTES( N, NOTES )
 *
 *     The notes of a triangular matrix to which nothing has been done.
@@ -9,9 +8,7 @@
 *
       INTEGER            I
 *
-      DO I = 1, NOTES_LENGTH( N )
-         NOTES( I ) = 0
-      END DO
+      NOTES( 1:NOTES_LENGTH( N ) ) = 0
       DO I = 1, N
          NOTES( ORDER_AT+I-1 ) = I
       END DO

@@ -1,4 +1,4 @@
-#include "field.h"
+#include "mateq.h"
       SUBROUTINE xBLOCK_ORDER( N, A, LAST, ORDER, COUNT, EDGE, IWORK )
 *
 *     An ORDER of the rows and columns that makes A( :, :, 1:LAST ) block
@@ -92,9 +92,7 @@
          END DO
       END DO
 *
-      DO I = 1, COUNT
-         IWORK( I, STACK ) = EDGE( I )
-      END DO
+      IWORK( 1:COUNT, STACK ) = EDGE( 1:COUNT )
       DO J = 1, N
          I = IWORK( J, BLOCK )
          ORDER( IWORK( I, STACK ) ) = J

@@ -1,6 +1,4 @@
-#include "field.h"
-#include "reduction.h"
-#include "thresholds.h"
+#include "mateq.h"
       SUBROUTINE xDIAGONALIZE( N, FORM, NOTES, DONE, VALUES, WORK,
      $                         IWORK )
 *
@@ -51,9 +49,7 @@
       DONE = xMAGNITUDE( N, N, FORM( 1, 1, IQ ), N ).LE.SAFE_RANGE
       FLOOR = SCALE( MAX( ABS( VALUES( 1 ) ), ABS( VALUES( N ) ) ),
      $               -SUSPECT_GROWTH )
-      DO I = 1, N
-         DONE = DONE .AND. ABS( VALUES( I ) ).GT.FLOOR
-      END DO
+      DONE = DONE .AND. ALL( ABS( VALUES ).GT.FLOOR )
       IF( .NOT.DONE ) RETURN
 *
       IF( PENCIL ) THEN

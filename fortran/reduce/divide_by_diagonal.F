@@ -1,5 +1,4 @@
-#include "field.h"
-#include "reduction.h"
+#include "mateq.h"
       LOGICAL FUNCTION xDIVIDE_BY_DIAGONAL( N, FORM, NOTES, WORK )
 *
 *     If the E of a pencil in a record is diagonal, divides the rows of A by
@@ -29,9 +28,7 @@
       IF( ABS( xMAGNITUDE( N, N, FORM, N ) ).GT.4*SAFE_RANGE ) RETURN
 *
       DO J = 1, N
-         DO I = 1, N
-            FORM( I, J, 1 ) = FORM( I, J, 1 ) / WORK( I )
-         END DO
+         FORM( :, J, 1 ) = FORM( :, J, 1 ) / WORK
          FORM( NOTES( ORDER_AT+J-1 ), 1, 2 ) = WORK( J )
       END DO
       NOTES( AT_T ) = 0

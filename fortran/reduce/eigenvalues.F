@@ -1,4 +1,4 @@
-#include "field.h"
+#include "mateq.h"
       SUBROUTINE xEIGENVALUES( N, PENCIL, S, EIGS, REAL_PAIR )
 *
 *     The eigenvalues alpha / beta of the quasitriangular S( :, :, 1 ),

@@ -1,4 +1,4 @@
-#include "field.h"
+#include "mateq.h"
       SUBROUTINE xENTRY_SIZES( N, LAST, SAMPLED, A, LDA, ROWS, COLS, P )
 *
 *     P := HEADROOM |A|,  for the matrices A( :, :, 1:LAST ) with their
@@ -18,22 +18,16 @@
 *
       DOUBLE PRECISION   HEADROOM
       PARAMETER          ( HEADROOM = 0.5D0**18 )
-      INTEGER            I, J, K, SPAN
+      INTEGER            J, K, SPAN
 *
       DO J = 1, N
-         DO K = 1, LAST
-            DO I = 1, N
-               P( I, J, K ) = HEADROOM*ABS1( A( I, J, K ) )
-            END DO
-         END DO
+         P( :, J, : ) = HEADROOM*ABS1( A( 1:N, J, 1:LAST ) )
          IF( SAMPLED .AND. LAST.EQ.1 ) THEN
             P( J, J, 1 ) = HEADROOM*MIN( ABS1( A( J, J, 1 ) - 1 ),
      $                                   ABS1( A( J, J, 1 ) + 1 ) )
          ELSE IF( SAMPLED ) THEN
-            DO I = 1, N
-               P( I, J, 1 ) = MIN( P( I, J, 1 ),
-     $            HEADROOM*ABS1( A( I, J, 1 ) - A( I, J, 2 ) ) )
-            END DO
+            P( :, J, 1 ) = MIN( P( :, J, 1 ),
+     $         HEADROOM*ABS1( A( 1:N, J, 1 ) - A( 1:N, J, 2 ) ) )
          END IF
       END DO
       IF( SPAN( N, ROWS ) + SPAN( N, COLS ).GT.0 ) THEN

@@ -1,5 +1,4 @@
-#include "field.h"
-#include "reduction.h"
+#include "mateq.h"
       SUBROUTINE xEXPORT_FORM( N, FORM, NOTES, K, S, LDS, Q, LDQ, WORK )
 *
 *     Copies S and Q (K = 1), or T and Z (K = 2), out of a record, with

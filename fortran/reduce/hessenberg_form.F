@@ -1,6 +1,4 @@
-#include "field.h"
-#include "reduction.h"
-#include "tiles.h"
+#include "mateq.h"
       SUBROUTINE xHESSENBERG_FORM( N, FORM, NOTES, WORK )
 *
 *     Takes the matrix in a record to upper Hessenberg form and no

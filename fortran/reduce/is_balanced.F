@@ -1,5 +1,4 @@
-#include "symbols.h"
-#include "thresholds.h"
+#include "mateq.h"
       LOGICAL FUNCTION IS_BALANCED( N, LAST, P, SUMS )
 *
 *     Whether balancing can be spared.  For the non-negative matrix P

@@ -1,6 +1,4 @@
-#include "field.h"
-#include "reduction.h"
-#include "thresholds.h"
+#include "mateq.h"
       LOGICAL FUNCTION xIS_HERMITIAN( N, A, SIZE, IWORK )
 *
 *     Whether a coefficient is Hermitian but for rounding, in the units that
@@ -15,7 +13,6 @@
       DOUBLE PRECISION   SIZE( N )
 *
       LOGICAL            xHERMITIAN_WITHIN, xNEARLY_HERMITIAN
-      INTEGER            I
 *
 *     Most matrices fail the first two tests at their first entry, and most
 *     of the others pass the first or the third.
@@ -26,11 +23,9 @@
       IF( .NOT.xIS_HERMITIAN ) RETURN
       IF( xHERMITIAN_WITHIN( N, A, HERMITIAN_COEFFICIENT, SIZE ) )
      $   RETURN
-      CALL CLEAR( 2*N, IWORK )
+      IWORK( :, 1 ) = 0
       CALL xEQUILIBRATE( N, N, A, IWORK, IWORK( 1, 2 ) )
-      DO I = 1, N
-         SIZE( I ) = SCALE( 1.0D0, -IWORK( I, 1 ) )
-      END DO
+      SIZE = SCALE( 1.0D0, -IWORK( 1:N, 1 ) )
       xIS_HERMITIAN = xHERMITIAN_WITHIN( N, A, HERMITIAN_COEFFICIENT,
      $                                   SIZE )
       END

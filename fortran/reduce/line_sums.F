@@ -1,4 +1,4 @@
-#include "symbols.h"
+#include "mateq.h"
       SUBROUTINE LINE_SUMS( N, P, SUMS )
 *
 *     The sums of the rows, SUMS( :, 1 ), and of the columns,
@@ -8,15 +8,11 @@
       INTEGER            N
       DOUBLE PRECISION   P( N, N ), SUMS( N, 2 )
 *
-      INTEGER            I, J
+      INTEGER            J
 *
-      DO I = 1, N
-         SUMS( I, 1 ) = 0
-      END DO
+      SUMS( :, 1 ) = 0
       DO J = 1, N
          SUMS( J, 2 ) = SUM( P( :, J ) )
-         DO I = 1, N
-            SUMS( I, 1 ) = SUMS( I, 1 ) + P( I, J )
-         END DO
+         SUMS( :, 1 ) = SUMS( :, 1 ) + P( :, J )
       END DO
       END

@@ -1,5 +1,4 @@
-#include "field.h"
-#include "reduction.h"
+#include "mateq.h"
       SUBROUTINE xNORMALIZE( N, LAST, OPTIONS, FORM, NOTES )
 *
 *     Notes the sizes of FORM( :, :, 1:LAST ), and takes an even power of

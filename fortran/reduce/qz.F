@@ -1,5 +1,4 @@
-#include "field.h"
-#include "reduction.h"
+#include "mateq.h"
       SUBROUTINE xQZ( CLASSIC, N, A, E, Q, Z, LD, WORK, LWORK, INFO )
 *
 *     The generalized Schur form  A := Q' A Z,  E := Q' E Z,  by the
@@ -17,14 +16,15 @@
       INTEGER            MULTISHIFT_FROM
       PARAMETER          ( MULTISHIFT_FROM = 128 )
       LOGICAL            UNUSED( 1 ), MULTISHIFT
-      INTEGER            AT, REST, SORTED, xCOLUMN_SPREAD
-      DOUBLE PRECISION   xLARGEST
+      INTEGER            AT, J, REST, SORTED, SIZES( 2 ), TOPS( 2 ),
+     $                   xMAGNITUDE
       SCALAR             ASKED( 1 )
 *
+      TOPS = 0
       IF( LWORK.NE.-1 ) THEN
          INFO = 1
-         IF( .NOT.xLARGEST( N, N, A, LD ).LE.HUGE( 1.0D0 ) ) RETURN
-         IF( .NOT.xLARGEST( N, N, E, LD ).LE.HUGE( 1.0D0 ) ) RETURN
+         TOPS = [ xMAGNITUDE( N, N, A, LD ), xMAGNITUDE( N, N, E, LD ) ]
+         IF( ANY( TOPS.EQ.-NO_EXPONENT ) ) RETURN
       END IF
       AT = 6*N + 1
       REST = LWORK - 6*N
@@ -34,9 +34,12 @@
 *     If it cannot converge, as with columns of wildly different sizes, xGGES3
 *     goes on for minutes before it says so.
 *
-      IF( MULTISHIFT .AND. LWORK.NE.-1 ) MULTISHIFT =
-     $   MAX( xCOLUMN_SPREAD( N, A, LD ), xCOLUMN_SPREAD( N, E, LD ) )
-     $   .LE.SAFE_RANGE
+      DO J = 1, MERGE( N, 0, MULTISHIFT .AND. LWORK.NE.-1 )
+         SIZES = [ xMAGNITUDE( N, 1, A( 1, J ), LD ),
+     $             xMAGNITUDE( N, 1, E( 1, J ), LD ) ]
+         IF( ANY( SIZES.LT.TOPS - SAFE_RANGE .AND.
+     $            SIZES.NE.NO_EXPONENT ) ) MULTISHIFT = .FALSE.
+      END DO
       IF( MULTISHIFT ) CALL xGGES3( 'V', 'V', 'N', UNUSED, N, A, LD, E,
      $      LD, SORTED, WORK, WORK( N+1 ),
 #ifdef COMPLEX_FIELD

@@ -1,5 +1,4 @@
-#include "field.h"
-#include "reduction.h"
+#include "mateq.h"
       SUBROUTINE xREDUCE( N, PENCIL, OPTIONS, UNITS, SIDE, FORM, NOTES,
      $                    WORK, IWORK, LWORK )
 *
@@ -17,8 +16,7 @@
       SCALAR             FORM( N, N, * ), WORK( * )
 *
       LOGICAL            DIVIDED, DONE, LINKED, REAL_PAIR, WANTED,
-     $                   xDIVIDE_BY_DIAGONAL, xIS_HERMITIAN,
-     $                   xIS_HESSENBERG
+     $                   xDIVIDE_BY_DIAGONAL, xIS_HERMITIAN
       INTEGER            COUNT, I, K, LAST, LOWER, REACH, UPPER, WIDEST
       WANTED( K ) = IAND( OPTIONS, K ).NE.0
       LINKED( I ) = FORM( I, I+1, 1 ).NE.ZERO .OR.
@@ -56,8 +54,10 @@
       END DO
 *
       DONE = WANTED( TRY_HERMITIAN ) .AND. WIDEST.GT.MAX( 2, N / 4 )
-      IF( DONE .AND. WANTED( STOP_AT_HESSENBERG ) )
-     $   DONE = .NOT.xIS_HESSENBERG( N, FORM )
+      IF( DONE .AND. WANTED( STOP_AT_HESSENBERG ) ) THEN
+         CALL xBANDWIDTH( N, FORM, N, LOWER, UPPER )
+         DONE = MIN( LOWER, UPPER ).NE.1
+      END IF
       DO K = 1, LAST
          IF( DONE ) DONE = xIS_HERMITIAN( N, FORM( 1, 1, K ), WORK,
      $                                    IWORK( N+2 ) )

@@ -1,6 +1,4 @@
-#include "field.h"
-#include "reduction.h"
-#include "thresholds.h"
+#include "mateq.h"
       SUBROUTINE xREDUCE_BLOCKS( N, LAST, OPTIONS, COUNT, EDGE, FORM,
      $                           NOTES, WORK, LWORK, IWORK )
 *
@@ -17,7 +15,7 @@
       SCALAR             FORM( N, N, * ), WORK( * )
 *
       LOGICAL            TRIED
-      INTEGER            AFTER, I, INFO, IQ, IZ, J, K, NB
+      INTEGER            I, INFO, IQ, IZ, J, K, NB, ROOM
       INTEGER*8          REST
 *
       IQ = NOTES( AT_Q )
@@ -32,7 +30,7 @@
       DO I = 1, COUNT
          J = EDGE( I )
          NB = EDGE( I+1 ) - J
-         AFTER = N + 1 - EDGE( I+1 )
+         ROOM = NB*MAX( 1, N - NB )
          IF( NB.GT.1 ) THEN
             IF( LAST.EQ.1 ) THEN
                CALL xSCHUR( NB, FORM( J, J, 1 ), FORM( J, J, IQ ), N,
@@ -50,20 +48,11 @@
                RETURN
             END IF
             DO K = 1, LAST
-               IF( J.GT.1 ) THEN
-                  CALL xLACPY( 'F', J - 1, NB, FORM( 1, J, K ), N, WORK,
-     $                         J - 1 )
-                  CALL xGEMM( 'N', 'N', J - 1, NB, NB, ONE, WORK, J - 1,
-     $                        FORM( J, J, IZ ), N, ZERO,
-     $                        FORM( 1, J, K ), N )
-               END IF
-               IF( AFTER.GT.0 ) THEN
-                  CALL xLACPY( 'F', NB, AFTER, FORM( J, J+NB, K ), N,
-     $                         WORK, NB )
-                  CALL xGEMM( 'C', 'N', NB, AFTER, NB, ONE,
-     $                        FORM( J, J, IQ ), N, WORK, NB, ZERO,
-     $                        FORM( J, J+NB, K ), N )
-               END IF
+               CALL xMULTIPLY_IN_PLACE( .FALSE., J - 1, NB,
+     $            FORM( J, J, IZ ), N, FORM( 1, J, K ), N, WORK, ROOM )
+               CALL xMULTIPLY_IN_PLACE( .TRUE., N + 1 - J - NB, NB,
+     $            FORM( J, J, IQ ), N, FORM( J, MIN( J+NB, N ), K ), N,
+     $            WORK, ROOM )
             END DO
          END IF
       END DO

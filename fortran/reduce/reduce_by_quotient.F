@@ -1,6 +1,4 @@
-#include "field.h"
-#include "thresholds.h"
-#include "tiles.h"
+#include "mateq.h"
       SUBROUTINE xREDUCE_BY_QUOTIENT( SIDE, N, A, E, Q, Z, LD, INFO,
      $                                W, WORK, LWORK, BELOW )
 *

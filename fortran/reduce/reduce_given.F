@@ -1,5 +1,4 @@
-#include "field.h"
-#include "reduction.h"
+#include "mateq.h"
       SUBROUTINE xREDUCE_GIVEN( N, PENCIL, OPTIONS, STORED, A, LDA, E,
      $                          LDE, UNITS, SIDE, FORM, NOTES, WORK,
      $                          IWORK, LWORK )

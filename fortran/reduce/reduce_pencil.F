@@ -1,6 +1,4 @@
-#include "field.h"
-#include "reduction.h"
-#include "thresholds.h"
+#include "mateq.h"
       SUBROUTINE xREDUCE_PENCIL( OPTIONS, N, A, E, Q, Z, LD, TRIED,
      $                           INFO, W, WORK, LWORK, IWORK )
 *
@@ -37,11 +35,8 @@
          RETURN
       END IF
 *
-      IF( DIVISOR.EQ.BY_COMBINATION ) THEN
-         DO J = 1, N
-            A( 1:N, J ) = A( 1:N, J ) - SIGMA*E( 1:N, J )
-         END DO
-      END IF
+      IF( DIVISOR.EQ.BY_COMBINATION )
+     $   A( 1:N, 1:N ) = A( 1:N, 1:N ) - SIGMA*E( 1:N, 1:N )
       IF( DIVISOR.EQ.BY_E ) THEN
          CALL xREDUCE_BY_QUOTIENT( SIDE, N, A, E, Q, Z, LD, INFO, W,
      $                             WORK, LWORK, IWORK )
@@ -50,11 +45,8 @@
      $                             WORK, LWORK, IWORK )
       END IF
       IF( INFO.NE.0 ) RETURN
-      IF( DIVISOR.EQ.BY_COMBINATION ) THEN
-         DO J = 1, N
-            A( 1:N, J ) = A( 1:N, J ) + SIGMA*E( 1:N, J )
-         END DO
-      END IF
+      IF( DIVISOR.EQ.BY_COMBINATION )
+     $   A( 1:N, 1:N ) = A( 1:N, 1:N ) + SIGMA*E( 1:N, 1:N )
       CALL xCORRECT_FORM( MODEST, N, IWORK, A, E, Q, Z, LD, INFO, W,
      $                    WORK, LWORK )
       IF( INFO.NE.0 ) RETURN

@@ -1,8 +1,4 @@
-#include "field.h"
-#include "reduction.h"
 #include "schur.h"
-#include "thresholds.h"
-#include "tiles.h"
       SUBROUTINE xREDUCE_SPACE( N, PENCIL, OPTIONS, A, LENGTH, LWORK )
 *
 *     The LENGTH of the workspace of xREDUCE, and its argument LWORK: the

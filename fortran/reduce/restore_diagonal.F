@@ -1,5 +1,4 @@
-#include "field.h"
-#include "reduction.h"
+#include "mateq.h"
       SUBROUTINE xRESTORE_DIAGONAL( N, FORM, NOTES, WORK )
 *
 *     Turns the record of  E**(-1) A,  from xDIVIDE_BY_DIAGONAL, into that of
@@ -24,9 +23,7 @@
       END DO
       CALL xSTORE_BASES( N, .TRUE., FORM, NOTES )
       DO J = 1, N
-         DO I = 1, N
-            FORM( I, J, 4 ) = WORK( I )*FORM( I, J, 3 )
-         END DO
+         FORM( :, J, 4 ) = WORK*FORM( :, J, 3 )
       END DO
       NOTES( AT_Q ) = 4
       NOTES( BALANCED ) = 1

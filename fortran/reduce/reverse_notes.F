@@ -1,5 +1,4 @@
-#include "symbols.h"
-#include "reduction.h"
+#include "mateq.h"
       SUBROUTINE REVERSE_NOTES( N, NOTES )
 *
 *     Notes that the order of the rows and columns has been reversed.

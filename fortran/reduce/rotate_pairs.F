@@ -1,5 +1,4 @@
-#include "symbols.h"
-#include "reduction.h"
+#include "mateq.h"
       SUBROUTINE ROTATE_PAIRS( N, PENCIL, FORM, NOTES )
 *
 *     Gives  M = T**(-1) S  equal diagonal entries in those 2 x 2 blocks

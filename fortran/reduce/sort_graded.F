@@ -1,6 +1,4 @@
-#include "field.h"
-#include "reduction.h"
-#include "thresholds.h"
+#include "mateq.h"
       SUBROUTINE xSORT_GRADED( N, LAST, COUNT, EDGE, FORM, NOTES, WORK,
      $                         IWORK )
 *
@@ -23,7 +21,7 @@
       INTEGER            AT, BLOCK, I, J, K, NB, SPAN
 *
       MOVED = .FALSE.
-      CALL CLEAR( 2*N, IWORK( 1, SLOWNESS ) )
+      IWORK( :, SLOWNESS:ZEROS ) = 0
       DO BLOCK = 1, COUNT
          AT = EDGE( BLOCK )
          NB = EDGE( BLOCK+1 ) - AT
@@ -37,7 +35,7 @@
             END DO
          END DO
          IF( SPAN( NB, IWORK( AT, SLOWNESS ) ).LT.GRADED )
-     $      CALL CLEAR( NB, IWORK( AT, SLOWNESS ) )
+     $      IWORK( AT:AT+NB-1, SLOWNESS ) = 0
          DO I = AT, AT + NB - 1
             DO J = I, AT + 1, -1
                K = IWORK( J-1, ORDER )
@@ -57,12 +55,8 @@
      $                  WORK )
       END DO
       DO AT = ORDER_AT - 1, SCALES_AT( COLUMN_SIDE, N ) - 1, N
-         DO I = 1, N
-            IWORK( I, ROWS ) = NOTES( AT+IWORK( I, ORDER ) )
-         END DO
-         DO I = 1, N
-            NOTES( AT+I ) = IWORK( I, ROWS )
-         END DO
+         IWORK( :, ROWS ) = NOTES( AT+IWORK( :, ORDER ) )
+         NOTES( AT+1:AT+N ) = IWORK( :, ROWS )
       END DO
       NOTES( PERMUTED ) = 1
       END

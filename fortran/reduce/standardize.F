@@ -1,4 +1,4 @@
-#include "symbols.h"
+#include "mateq.h"
       SUBROUTINE STANDARDIZE( N, S, T, Q, Z, LD )
 *
 *     Brings the 2 x 2 diagonal blocks of the real block triangular

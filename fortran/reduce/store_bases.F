@@ -1,5 +1,4 @@
-#include "field.h"
-#include "reduction.h"
+#include "mateq.h"
       SUBROUTINE xSTORE_BASES( N, PENCIL, FORM, NOTES )
 *
 *     Gives Q and Z their places in a record where they are identities,

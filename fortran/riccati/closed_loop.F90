@@ -1,6 +1,6 @@
 ! The closed loop of an iterate: its poles, and the Lyapunov equation of a Newton step,
 !
-!     (A - B K)' D E + E' D (A - B K) = -residual    or    (A - B K)' D (A - B K) - E' D E = -residual.
+!     F' D E + E' D F = -residual    or    F' D F - E' D E = -residual,    where F = A - B K.
 module x_closed_loop
   use x_types
   use x_thresholds
@@ -62,8 +62,7 @@ contains
     sizes%integers = sizes%integers + 10 * max(n, eq%m)
     allocate (storage%space(sizes%scalars + sizes%forms + sizes%integers), &
               storage%matrix(n, n, 2), storage%poles(n), storage%errors(n), stat=status)
-    if (status /= 0) status = NO_MEMORY
-    if (status /= 0) return
+    if (lacks_memory(status)) return
     call lay_out(loop%lyapunov, sizes, storage%space, loop%red, work)
     loop%matrix => storage%matrix
     loop%poles => storage%poles
@@ -80,8 +79,7 @@ contains
     real(dp) :: noise
 
     allocate (minus_b(eq%m, eq%n), stat=status)
-    if (status /= 0) status = NO_MEMORY
-    if (status /= 0) return
+    if (lacks_memory(status)) return
     call xLOAD(ADJOINT_OF_IT, eq%n, eq%n, eq%a, 0, matrix)
     call xLOAD(ADJOINT_OF_IT + NEGATE_IT, eq%m, eq%n, eq%b, 0, minus_b)
     matrix(:, :, 2) = ZERO
@@ -119,7 +117,7 @@ contains
     status = loop%red%left%notes(OUTCOME)
     if (status /= TRUSTED) return
 
-    call eigenvalues_of(n, loop%red%left%form, loop%red%left%notes, loop%poles, work%scalars)
+    call eigenvalues_of(n, loop%red%left%form, loop%red%left%notes, loop%poles, work%reals)
     loop%poles = conjg(loop%poles)
     loop%errors = 1
     call eigenvalue_errors(n, loop%red%left, loop%errors, status)
@@ -140,9 +138,8 @@ contains
 
     n = eq%n
     call xGEMM('N', 'C', n, n, eq%m, ONE, dk, n, eq%b, n, ZERO, spare, n)
-    call balanced_scaling(loop%lyapunov, loop%red, .false., 1, work%integers)
-    call balanced_scaling(loop%lyapunov, loop%red, .true., 1, work%integers(n + 1:))
-    work%integers(n + 1:2 * n) = -work%integers(n + 1:2 * n)
+    call side_scaling(n, loop%red%left, ROW_SIDE, work%integers)
+    call side_scaling(n, loop%red%left, COLUMN_SIDE, work%integers(n + 1:))
     call xRESCALE(n, n, spare, n, work%integers, work%integers(n + 1:), &
                   -loop%red%left%notes(SHIFT_OF(1)))
     drift = xFROBENIUS(n, n, spare, n) / max(xFROBENIUS(n, n, loop%red%left%form, n), tiny(EPS))
@@ -191,24 +188,25 @@ contains
     sizes = sizes_of(pencil, .false., r)
     allocate (bases(n, n, 2), e(n, n, 2), parts(n, n, 2, 3), &
               space(sizes%scalars + sizes%forms + sizes%integers), stat=step%status)
-    if (step%status /= 0) step%status = NO_MEMORY
-    if (step%status /= 0) return
+    if (lacks_memory(step%status)) return
     do k = 1, 2
-      call xEXPORT_FORM(n, loop%red%left%form, loop%red%left%notes, k, d, n, bases(:, :, k), n, space)
-      call balanced_scaling(pencil, loop%red, k == 2, 1, work%integers)
-      work%integers(:n) = (3 - 2 * k) * work%integers(:n)
+      call xEXPORT_FORM(n, loop%red%left%form, loop%red%left%notes, k, d, n, bases(:, :, k), n, &
+                        space)
+      call side_scaling(n, loop%red%left, k, work%integers)
       work%integers(n + 1:2 * n) = 0
       call xRESCALE(n, n, bases(:, :, k), n, work%integers, work%integers(n + 1:), 0)
     end do
     call xLASET('F', n, 2 * n, ZERO, ONE, e, n)
     if (loop%lyapunov%pencils) call load(loop%lyapunov, GIVEN_E, e)
-    call transform(parts(:, :, :, 1), bases(:, :, 1), loop%matrix, bases(:, :, 2), step%status, work)
-    if (step%status == TRUSTED) call transform(parts(:, :, :, 2), bases(:, :, 1), e, bases(:, :, 2), step%status, work)
-    if (step%status == TRUSTED) call transform(parts(:, :, :, 3), bases(:, :, 1), r, bases(:, :, 1), step%status, work)
-    if (step%status /= TRUSTED) return
+    associate (u => bases(:, :, 1), v => bases(:, :, 2), status => step%status)
+      call transform(parts(:, :, :, 1), u, loop%matrix, v, status, work)
+      if (status == TRUSTED) call transform(parts(:, :, :, 2), u, e, v, status, work)
+      if (status == TRUSTED) call transform(parts(:, :, :, 3), u, r, u, status, work)
+      if (status /= TRUSTED) return
+    end associate
 
     do k = GIVEN_A, GIVEN_C
-      pencil%given(k)%entries(1:n * n) => parts(:, :, 1, merge(3, distinct(pencil, k), k == GIVEN_C))
+      pencil%given(k)%entries(1:n * n) => parts(:, :, 1, merge(3, 2 - mod(k, 2), k == GIVEN_C))
     end do
     pencil%given(GIVEN_A:GIVEN_F)%stored = 0
     pencil%exactly_hermitian = .false.
@@ -231,8 +229,7 @@ contains
     if (loop%sensitivity * max(EPS, loop%drift) <= 1) return
     allocate (matrix(eq%n, eq%n, 2), left(eq%n, size(eq%e, 2), 2), e(eq%n, size(eq%e, 2), 2), &
               stat=status)
-    if (status /= 0) status = NO_MEMORY
-    if (status /= 0) return
+    if (lacks_memory(status)) return
     call form_loop(eq, it, matrix, status, work)
     if (status == TRUSTED .and. has_e(eq)) then
       call set(left, eq%e)

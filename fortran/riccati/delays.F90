@@ -79,8 +79,7 @@ contains
     integer :: step, j
 
     allocate (residual(eq%n, eq%n, 2), r(eq%m, eq%m), stat=status)
-    if (status /= 0) status = NO_MEMORY
-    if (status /= 0) return
+    if (lacks_memory(status)) return
     r(:, :) = eq%r
     do step = 1, maxval(delays) + 1
       ! An input that arrives after the last step has the gain zero, also if R is singular.

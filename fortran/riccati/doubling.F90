@@ -1,5 +1,5 @@
-! Structure-preserving doubling (Chu, Fan and Lin, 2005), which proposes a solution from products and
-! LU factorizations alone. For  X = F' X inv(I + G X) F + H  and  W = I + G H,  a step is
+! Structure-preserving doubling (Chu, Fan and Lin, 2005), which proposes a solution from products
+! and LU factorizations alone. For  X = F' X inv(I + G X) F + H  and  W = I + G H,  a step is
 !
 !     F := F inv(W) F,    G := G + F inv(W) G F',    H := H + F' H inv(W) F.
 !
@@ -12,8 +12,8 @@ module x_doubling
   private
   public :: propose_by_doubling
 
-  ! Doubling ends at a step this small, whose successor would be its square. So many steps are enough
-  ! unless a pole is within 1e-10 of the boundary.
+  ! Doubling ends at a step this small, whose successor would be its square. So many steps are
+  ! enough unless a pole is within 1e-10 of the boundary.
   real(dp), parameter :: DOUBLED = 2.0_dp**(-20)
   integer, parameter :: MOST_DOUBLINGS = 40
 
@@ -32,10 +32,10 @@ contains
     logical :: shifted
 
     n = eq%n
-    allocate (e_inverse(n, size(eq%e, 2)), f(n, n), g(n, n), w(n, n, merge(5, 8, is_discrete(eq))), &
-              stat=status)
-    if (status /= 0) status = NO_MEMORY
-    if (status == TRUSTED) call standard_form(eq, e_inverse, f, g, x, shifted, status, work)
+    allocate (e_inverse(n, size(eq%e, 2)), f(n, n), g(n, n), &
+              w(n, n, merge(5, 8, is_discrete(eq))), stat=status)
+    if (lacks_memory(status)) return
+    call standard_form(eq, e_inverse, f, g, x, shifted, status, work)
     do i = 1, merge(n, 0, status == TRUSTED)
       x(i, i) = x(i, i) + nudge
     end do
@@ -98,13 +98,14 @@ contains
     call xGEMM('N', 'C', n, n, m, -ONE, u, n, s, n, ONE, h, n)
   end subroutine
 
-  ! Turns  F' X + X F - X G X + H = 0  into the discrete equation with the same stabilizing solution:
+  ! Turns  F' X + X F - X G X + H = 0  into a discrete equation with the same solution:
   !
   !     W = [F - c I, -G; -H, c I - F'],    2 c inv(W) = [F+ - I, -G+; -H+, *].
   !
-  ! A pole p becomes (p + c) / (p - c), so c is best in the middle of their moduli. The determinant of
-  ! W for c = 0 gives their geometric mean, and the trace of its square about their quadratic mean.
-  ! c lies between the two. This takes 27 n^3 operations.
+  ! A pole p becomes (p + c) / (p - c), so c is best in the middle of their moduli. For c = 0, the
+  ! determinant of W gives their geometric mean, and the trace of its square about their quadratic
+  ! mean. c lies between the two, but not so far below the norm of W that W is nearly singular.
+  ! This takes 27 n^3 operations.
   subroutine cayley(n, f, g, h, w, v, status, work)
     integer, intent(in) :: n
     SCALAR, intent(inout) :: f(n, n), g(n, n), h(n, n)
@@ -140,7 +141,7 @@ contains
         total = total + EXPONENT_OF(ABS1(w(i, i)))
       end do
       mean = 2**(total / (2.0_dp * n) - 0.5_dp)
-      c = DETUNED * mean * sqrt(max(1.0_dp, min(8.0_dp, sqrt(abs(square)) / mean), norm / mean / 64))
+      c = DETUNED * sqrt(mean) * sqrt(max(mean, min(8 * mean, sqrt(abs(square))), norm / 64))
     end do
     f = v(:n, :n)
     g = -v(:n, n + 1:)

@@ -1,31 +1,21 @@
 ! The eigenvectors of a Schur form, and the condition of its eigenvalues.
 module x_eigenvalue_errors
-  use, intrinsic :: iso_c_binding, only: c_f_pointer, c_loc
   use x_types
   implicit none
   private
-  public :: eigenvalues_of, eigenvalue_errors, eigenvectors, taxicab
+  public :: eigenvalues_of, eigenvalue_errors, eigenvectors
 
 contains
 
-  ! The modulus, to a factor of sqrt(2), in a tenth of its time.
-  elemental real(dp) function taxicab(z)
-    complex(dp), intent(in) :: z
-    taxicab = abs(z%re) + abs(z%im)
-  end function
-
   ! The eigenvalues of a reduction, in its order. An infinite one is huge.
-  subroutine eigenvalues_of(n, form, notes, values, spare)
+  subroutine eigenvalues_of(n, form, notes, values, parts)
     integer, intent(in) :: n, notes(*)
     SCALAR, intent(in) :: form(*)
     complex(dp), intent(out) :: values(n)
-    SCALAR, intent(out), target :: spare(3 * n)
-    real(dp), pointer, contiguous :: parts(:, :)
+    real(dp), intent(out) :: parts(n, 3)
 
-    call xSPECTRUM(n, form, notes, spare)
-    call c_f_pointer(c_loc(spare), parts, [n, 3])
-    values = cmplx(parts(:, 1), parts(:, 2), dp)
-    where (.not. parts(:, 3) > 0) values = huge(EPS)
+    call xSPECTRUM(n, form, notes, parts)
+    values = merge(cmplx(parts(:, 1), parts(:, 2), dp), cmplx(huge(EPS), 0, dp), parts(:, 3) > 0)
   end subroutine
 
   ! A copy of a reduction with a complex triangular form. It has the slots of a pencil's.
@@ -60,8 +50,7 @@ contains
     integer :: k, last, pass, at
 
     allocate (form(n, n, 4), x(n), notes(NOTES_LENGTH(n)), stat=status)
-    if (status /= 0) status = NO_MEMORY
-    if (status /= 0) return
+    if (lacks_memory(status)) return
     call complex_copy(n, side, form, notes)
     last = max(1, notes(AT_T))
     norms = 0
@@ -103,8 +92,7 @@ contains
     integer :: i, j, k
 
     allocate (form(n, n, 4), x(n + 1), stat=status)
-    if (status /= 0) status = NO_MEMORY
-    if (status /= 0) return
+    if (lacks_memory(status)) return
     call complex_copy(n, side, form, work%integers)
     call xEXPORT_FORM(n, side%form, side%notes, 1, d, n, v(:, :, 2), n, work%scalars)
     d = ZERO

@@ -6,6 +6,7 @@
 ! too large, that is repeated with the new matrix.
 module x_precise_poles
   use x_types
+  use x_scaling
   use x_twofold
   use x_riccati_equation
   use x_eigenvalue_errors
@@ -37,8 +38,8 @@ contains
 
     n = size(a, 1)
     allocate (form(2 * n * n), v(n, n, 2), r(n, n, 2), d(n, n), notes(NOTES_LENGTH(n)), stat=status)
-    if (status /= 0) status = NO_MEMORY
-    do round = 1, merge(MOST_ROUNDS, 0, status == TRUSTED)
+    if (lacks_memory(status)) return
+    do round = 1, MOST_ROUNDS
       schur = first
       if (round > 1 .or. .not. known) then
         schur = reduced_pencil(form, notes)
@@ -50,9 +51,8 @@ contains
       end if
       if (status == TRUSTED) call eigenvectors(n, schur, values, v, d, status, work)
       if (status /= TRUSTED) return
-      call BALANCED_UNITS(GENERAL_SOLUTION, .false., 1, n, n, schur%notes, schur%notes, &
-                          work%integers)
-      work%integers(n + 1:2 * n) = -work%integers(:n)
+      call side_scaling(n, schur, ROW_SIDE, work%integers)
+      call side_scaling(n, schur, COLUMN_SIDE, work%integers(n + 1:))
       do k = 1, 2
         call xRESCALE(n, n, a(:, :, k), n, work%integers, work%integers(n + 1:), 0)
       end do
@@ -113,7 +113,7 @@ contains
       d(j, j) = a(j, j)
     end do
     call BLANK_NOTES(size(values), work%integers)
-    call eigenvalues_of(size(values), d, work%integers, values, work%scalars)
+    call eigenvalues_of(size(values), d, work%integers, values, work%reals)
     ! In a real basis, an entry couples both members of a pair.
     upper = merge(cmplx(values%re, abs(values%im), dp), values, PARTS == 1)
     do j = 1, size(values)

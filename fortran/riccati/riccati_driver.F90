@@ -5,7 +5,6 @@ module x_riccati_driver
   use x_thresholds
   use x_storage
   use x_verdict, only: better
-  use x_twofold
   use x_riccati_equation
   use x_riccati_scaling
   use x_riccati_residual
@@ -45,9 +44,9 @@ module x_riccati_driver
 
 contains
 
-  ! The stabilizing solution of the user's equation, its gain, the poles of its closed loop, and what
-  ! is known about them. If the status is SINGULAR, best%pair(1) says whether E or R is. If it is
-  ! UNSTABLE and best%pair(1) is ON_THE_BOUNDARY, poles(1) is the eigenvalue at fault.
+  ! The stabilizing solution of the user's equation, its gain, the poles of its closed loop, and
+  ! what is known about them. If the status is SINGULAR, best%pair(1) says whether E or R is. If it
+  ! is UNSTABLE and best%pair(1) is ON_THE_BOUNDARY, poles(1) is the eigenvalue at fault.
   subroutine solve_riccati(given, x, k, poles, best, loop, work)
     type(riccati), intent(in) :: given
     SCALAR, intent(out) :: x(given%n, given%n), k(given%m, given%n)
@@ -210,8 +209,7 @@ contains
     scalings(:, AS_BALANCED) = eq%scaling
     scalings(:, AS_PROPOSAL) = eq%scaling
     allocate (inverse(max(size(eq%e), size(eq%r))), stat=now%status)
-    if (now%status /= 0) now%status = NO_MEMORY
-    if (now%status /= 0) return
+    if (lacks_memory(now%status)) return
     if (.not. is_discrete(eq)) then
       if (.not. xINVERT(eq%m, eq%r, inverse, work%scalars, work%integers)) now%pair(1) = SINGULAR_R
     end if

@@ -76,8 +76,7 @@ contains
     eq = riccati(n, m, like%kind, like%refine, like%given)
     allocate (eq%scaling(2 * n + m), eq%a(n, n), eq%e(n, merge(n, 0, has_e(eq))), eq%b(n, m), &
               eq%q(n, n), eq%r(m, m), eq%s(n, m), stat=status)
-    if (status /= 0) status = NO_MEMORY
-    if (status /= 0) return
+    if (lacks_memory(status)) return
 
     call copy(4, eq%q)
     call copy(5, eq%r)
@@ -127,12 +126,25 @@ contains
     call xRESCALE(n, m, eq%s, n, step(n + 1:), step(2 * n + 1:), 0)
   end subroutine
 
-  ! The size of the poles of the open loop, roughly.
-  pure real(dp) function open_loop_rate(eq) result(rate)
+  ! The size of the poles of the open loop, roughly. In discrete time it is one.
+  pure real(dp) function rate_of(eq) result(rate)
     type(riccati), intent(in) :: eq
 
-    rate = maxval(ABS1(eq%a))
-    if (has_e(eq)) rate = rate / maxval(ABS1(eq%e))
+    rate = 1
+    if (.not. is_discrete(eq)) rate = maxval(ABS1(eq%a))
+    if (.not. is_discrete(eq) .and. has_e(eq)) rate = rate / maxval(ABS1(eq%e))
+  end function
+
+  ! With a smaller gap, a pole may lie on the boundary: rounding scatters a fourfold eigenvalue an
+  ! eighth as far.
+  pure function narrow_gaps(eq, poles) result(gaps)
+    type(riccati), intent(in) :: eq
+    complex(dp), intent(in) :: poles(eq%n)
+    real(dp) :: gaps(eq%n), rate
+
+    rate = rate_of(eq)
+    gaps = taxicab(poles)
+    gaps = 2.0_dp**(-10) * max(gaps, merge(rate, maxval(gaps), rate > 0))
   end function
 
 end module

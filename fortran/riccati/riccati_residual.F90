@@ -2,6 +2,7 @@
 ! high gain, even the rounding of X would change K and the poles by more than the data allow.
 module x_riccati_residual
   use x_types
+  use x_residual, only: normalize
   use x_twofold
   use x_riccati_equation
   implicit none
@@ -25,8 +26,7 @@ contains
     SCALAR, allocatable :: bx(:, :, :), l(:, :, :), w(:, :, :)
 
     allocate (bx(eq%m, eq%n, 2), l(eq%m, eq%n, 2), w(eq%m, eq%m, 2), stat=status)
-    if (status /= 0) status = NO_MEMORY
-    if (status /= 0) return
+    if (lacks_memory(status)) return
     call set(w, eq%r)
     it%l(:, :, :) = ZERO
     call add_product(it%l, it%x, eq%b, work)
@@ -58,8 +58,7 @@ contains
 
     n = eq%n
     allocate (y(n, n, 2), z(n, n, 2), k(eq%m, n, 2), stat=status)
-    if (status /= 0) status = NO_MEMORY
-    if (status /= 0) return
+    if (lacks_memory(status)) return
     r = ZERO
     if (is_discrete(eq)) then
       if (has_e(eq)) call add_congruent(eq%e, eq%e)
@@ -78,7 +77,7 @@ contains
     call add_product(r, it%l, k(:, :, 1), work, k(:, :, 2))
     call xHERMITIAN_PART(n, r, n)
     call xHERMITIAN_PART(n, r(:, :, 2), n)
-    call normalize(n * n, r)
+    call normalize(r(:, :, 1), r(:, :, 2))
     if (xMAGNITUDE(n, n, r, n) == -NO_EXPONENT) status = OVERFLOWED
 
   contains
@@ -114,7 +113,7 @@ contains
              sum(ABS1(it%l(j, :, 1)) * ABS1(it%k(j, :, 1)))
     end do
     ! Terms can tend to zero with their residual, so they count as at least a rounding error.
-    least = sqrt(EPS * max(maxval(t), open_loop_rate(eq)) + tiny(EPS))
+    least = sqrt(EPS * max(maxval(t), rate_of(eq)) + tiny(EPS))
     t = sqrt(t)
     ratio = 0
     do j = 1, eq%n

@@ -22,8 +22,7 @@ contains
 
     n = eq%n
     allocate (sizes(2 * n, 2 * n + 2), step(2 * n + eq%m), stat=status)
-    if (status /= 0) status = NO_MEMORY
-    if (status /= 0) return
+    if (lacks_memory(status)) return
     step(:) = 0
     if (has_e(eq)) call xEQUILIBRATE(n, n, eq%e, step, work%integers)
     if (any(step >= ZERO_LINE / 4)) step(:) = 0
@@ -61,7 +60,8 @@ contains
 
     weight = EXPONENT_OR_NONE(ABS1(eq%r(j, j)))
     do i = 1, merge(eq%n, 0, is_discrete(eq))
-      weight = max(weight, 2 * EXPONENT_OR_NONE(ABS1(eq%b(i, j))) + EXPONENT_OR_NONE(ABS1(eq%q(i, i))))
+      weight = max(weight, 2 * EXPONENT_OR_NONE(ABS1(eq%b(i, j))) + &
+                   EXPONENT_OR_NONE(ABS1(eq%q(i, i))))
     end do
     if (weight <= NO_EXPONENT) weight = xMAGNITUDE(eq%m, 1, eq%r(:, j), eq%m)
     if (weight <= NO_EXPONENT) weight = 2 * xMAGNITUDE(eq%n, 1, eq%b(:, j), eq%n) + &

@@ -13,9 +13,9 @@ module x_subspace
   private
   public :: propose_by_subspace
 
-  ! The eigenvalues are symmetric about the boundary. So one lies on it if its gap is this much smaller
-  ! than its distance from all others, and is not this much larger than its error. That error must be
-  ! below a 64th of the distance, which it is not where rounding has scattered a multiple eigenvalue.
+  ! The eigenvalues are symmetric about the boundary. So one lies on it if its gap is this much
+  ! smaller than its distance from all others, and is not this much larger than its error. That
+  ! error must be below a 64th of the distance, which it is not in a scattered multiple eigenvalue.
   real(dp), parameter :: ISOLATED = 2.0_dp**(-10)
 
 contains
@@ -24,8 +24,8 @@ contains
   ! boundary may be among them. To move those off it, Q is made larger by the part `nudge` of the
   ! pencil's size.
   !
-  ! The status is TRUSTED, NO_MEMORY, NOT_REDUCED, or UNSTABLE if there is no finite X. If the reason
-  ! is a simple eigenvalue on the boundary, `fault` returns it; otherwise that is huge.
+  ! The status is TRUSTED, NO_MEMORY, NOT_REDUCED, or UNSTABLE if there is no finite X. If the
+  ! reason is a simple eigenvalue on the boundary, `fault` returns it; otherwise that is huge.
   subroutine propose_by_subspace(eq, nudge, x, fault, status)
     type(riccati), intent(in) :: eq
     real(dp), intent(in) :: nudge
@@ -43,25 +43,25 @@ contains
     n = eq%n
     l = 2 * n
     fault = huge(EPS)
-    allocate (p(eq%m + l, max(l, eq%m), 3), form(4_int64 * l * l), f(l, l, 4), values(l), gaps(l), &
-              taken(l), notes(NOTES_LENGTH(l)), integers(7 * l + 4), stat=status)
+    allocate (p(eq%m + l, max(l, eq%m), 3), form(4_int64 * l * l), f(l, l, 4), values(l), &
+              gaps(3 * l), taken(l), notes(NOTES_LENGTH(l)), integers(7 * l + 4), stat=status)
     if (status == 0) call xREDUCE_SPACE(l, .true., 0, form, length, lwork)
     if (status == 0) allocate (spare(length), stat=status)
-    if (status /= 0) status = NO_MEMORY
-    if (status /= 0) return
+    if (lacks_memory(status)) return
     call form_pencil(eq, nudge, p)
     f(:, :, 1:2) = p(eq%m + 1:, :l, 1:2)
     call xREDUCE_GIVEN(l, .true., LAPACK_FORM + TRY_QUOTIENT + MODEST_QUOTIENT, [0, 0], f, l, &
                        f(:, :, 2), l, integers, NO_SIDE, form, notes, spare, integers, lwork)
     status = merge(TRUSTED, NOT_REDUCED, notes(OUTCOME) == TRUSTED)
     if (status /= TRUSTED) return
-    call eigenvalues_of(l, form, notes, values, spare)
-    gaps(:) = gap_of(eq%kind, values)
-    if (nudge == 0) call find_fault(eq, reduced_pencil(form, notes), values, gaps, fault, status)
+    call eigenvalues_of(l, form, notes, values, gaps)
+    gaps(:l) = gap_of(eq%kind, values)
+    if (nudge == 0) &
+      call find_fault(eq, reduced_pencil(form, notes), values, gaps(:l), fault, status)
     if (status /= TRUSTED) return
 
     do i = 1, l
-      taken(i) = count(gaps(:i - 1) >= gaps(i)) + count(gaps(i:) > gaps(i)) < n
+      taken(i) = count(gaps(:i - 1) >= gaps(i)) + count(gaps(i:l) > gaps(i)) < n
     end do
     do i = 1, 2
       call xEXPORT_FORM(l, form, notes, i, f(:, :, i), l, f(:, :, i + 2), l, spare)

@@ -2,9 +2,10 @@
 ! second part is below the last digit of the first.
 module x_twofold
   use x_types
+  use x_residual, only: normalize
   implicit none
   private
-  public :: twofold_space, set, add, normalize, add_product, take_adjoint, transform, divide
+  public :: twofold_space, set, add, add_product, take_adjoint, transform, divide
 
   ! The relative error of such a matrix after some operations.
   real(dp), parameter, public :: ALL_DIGITS = 2.0_dp**(-100)
@@ -32,22 +33,7 @@ contains
     SCALAR, intent(inout), contiguous :: c(:, :, :)
     SCALAR, intent(in), contiguous :: a(:, :)
     call xACCUMULATE(size(a), ONE, a, c(:, :, 1), c(:, :, 2))
-    call normalize(size(a), c)
-  end subroutine
-
-  ! Rounds the sum of the parts to the first, and leaves the rest in the second (Knuth's two-sum).
-  subroutine normalize(n, c)
-    integer, intent(in) :: n
-    SCALAR, intent(inout) :: c(n, 2)
-    SCALAR :: total, part
-    integer :: i
-
-    do i = 1, n
-      total = c(i, 1) + c(i, 2)
-      part = total - c(i, 1)
-      c(i, 2) = (c(i, 1) - (total - part)) + (c(i, 2) - part)
-      c(i, 1) = total
-    end do
+    call normalize(c(:, :, 1), c(:, :, 2))
   end subroutine
 
   ! c := c + a (b + b_low).
@@ -68,7 +54,7 @@ contains
     call xEXTENDED_PRODUCT(m, n, k, a, a(:, :, 2), .true., b, work%integers(m + 1:), FULLY, c, &
                            c(:, :, 2), m, work%scalars, work%integers(m + k + 1:))
     if (present(b_low)) call xGEMM('N', 'N', m, n, k, ONE, a, m, b_low, k, ONE, c(:, :, 2), m)
-    call normalize(m * n, c)
+    call normalize(c(:, :, 1), c(:, :, 2))
   end subroutine
 
   ! c := a'.
@@ -91,8 +77,7 @@ contains
     SCALAR, allocatable :: y(:, :, :)
 
     allocate (y, mold=a, stat=status)
-    if (status /= 0) status = NO_MEMORY
-    if (status /= 0) return
+    if (lacks_memory(status)) return
     call take_adjoint(c, a)
     y(:, :, :) = ZERO
     call add_product(y, c, u, work)
@@ -119,8 +104,7 @@ contains
     m = size(w, 1)
     allocate (inverse(m, m), p(m, m), v(m, m, 2), g(size(b, 1), m, 2), d(size(b, 1), m, 2), &
               stat=status)
-    if (status /= 0) status = NO_MEMORY
-    if (status /= 0) return
+    if (lacks_memory(status)) return
     if (converges(w, .false.)) return
 
     ! The diagonal is made a little larger, lest a pivot be zero.

@@ -1,4 +1,4 @@
-#include "field.h"
+#include "mateq.h"
       INTEGER FUNCTION xACTIVE_BLOCK_TOP( KBOT, H, LDH )
 *
 *     First row of the unreduced block of the Hessenberg matrix H that

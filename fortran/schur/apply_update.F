@@ -1,6 +1,4 @@
-#include "field.h"
 #include "schur.h"
-#include "tiles.h"
       SUBROUTINE xAPPLY_UPDATE( PART, I1, I2, UPDATE, LOG, C, LDC,
      $                          STRIP )
 *

@@ -1,4 +1,3 @@
-#include "field.h"
 #include "schur.h"
       SUBROUTINE xBLOCKED_HESSENBERG( N, NB, A, LDA, Q, LDQ, W, S )
 *

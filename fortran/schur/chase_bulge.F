@@ -1,5 +1,4 @@
-#include "field.h"
-#include "tiles.h"
+#include "mateq.h"
       SUBROUTINE xCHASE_BULGE( P, KTOP, KBOT, SHIFT, H, NQ, JLAST,
      $                         PENDING, V )
 *

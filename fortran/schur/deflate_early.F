@@ -1,4 +1,4 @@
-#include "field.h"
+#include "mateq.h"
       RECURSIVE SUBROUTINE xDEFLATE_EARLY( KBOT, NW, H, LDH, LIVE,
      $                     WR, WI, T, U, WORK, COPY, INFO )
 *

@@ -1,5 +1,4 @@
-#include "field.h"
-#include "tiles.h"
+#include "mateq.h"
       SUBROUTINE xDOUBLE_SHIFT_QR( N, H, LDH, Q, LDQ, W, INFO )
 *
 *     Francis's QR iteration on a Hessenberg matrix H of small order N.

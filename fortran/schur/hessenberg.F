@@ -1,4 +1,3 @@
-#include "field.h"
 #include "schur.h"
       SUBROUTINE xHESSENBERG( N, A, LDA, Q, LDQ, WORK, LWORK, S )
 *

@@ -1,4 +1,4 @@
-#include "field.h"
+#include "mateq.h"
       SUBROUTINE xHESSENBERG_BASIS( N, NB, A, LDA, Q, LDQ, W )
 *
 *     Forms Q from the V and Z that xBLOCKED_HESSENBERG has left in A and Q:

@@ -1,6 +1,4 @@
-#include "field.h"
 #include "schur.h"
-#include "tiles.h"
       RECURSIVE SUBROUTINE xHESSENBERG_QR( N, H, LDH, Q, LDQ, WR, WI,
      $                                     WORK, COPY, INFO )
 *

@@ -1,4 +1,4 @@
-#include "field.h"
+#include "mateq.h"
       SUBROUTINE xMULTIPLY_IN_PLACE( LEFT, M, N, U, LDU, C, LDC, WORK,
      $                               LWORK )
 *
@@ -11,18 +11,18 @@
       INTEGER            M, N, LDU, LDC, LWORK
       SCALAR             U( LDU, * ), C( LDC, * ), WORK( * )
 *
-      INTEGER            K, PANEL
+      INTEGER            K, WIDTH
 *
       DO K = 1, M, LWORK / N
-         PANEL = MIN( LWORK / N, M-K+1 )
+         WIDTH = MIN( LWORK / N, M-K+1 )
          IF( LEFT ) THEN
-            CALL xGEMM( 'C', 'N', N, PANEL, N, ONE, U, LDU, C( 1, K ),
+            CALL xGEMM( 'C', 'N', N, WIDTH, N, ONE, U, LDU, C( 1, K ),
      $                  LDC, ZERO, WORK, N )
-            CALL xLACPY( 'A', N, PANEL, WORK, N, C( 1, K ), LDC )
+            CALL xLACPY( 'A', N, WIDTH, WORK, N, C( 1, K ), LDC )
          ELSE
-            CALL xGEMM( 'N', 'N', PANEL, N, N, ONE, C( K, 1 ), LDC, U,
-     $                  LDU, ZERO, WORK, PANEL )
-            CALL xLACPY( 'A', PANEL, N, WORK, PANEL, C( K, 1 ), LDC )
+            CALL xGEMM( 'N', 'N', WIDTH, N, N, ONE, C( K, 1 ), LDC, U,
+     $                  LDU, ZERO, WORK, WIDTH )
+            CALL xLACPY( 'A', WIDTH, N, WORK, WIDTH, C( K, 1 ), LDC )
          END IF
       END DO
       END

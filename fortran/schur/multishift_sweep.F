@@ -1,5 +1,4 @@
-#include "field.h"
-#include "tiles.h"
+#include "mateq.h"
       SUBROUTINE xMULTISHIFT_SWEEP( KTOP, KBOT, NB, SHIFTS, H, LDH, V,
      $                              W )
 *

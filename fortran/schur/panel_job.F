@@ -1,4 +1,3 @@
-#include "field.h"
 #include "schur.h"
       RECURSIVE SUBROUTINE xPANEL_JOB( JOB, STEP, TAU, A, Y, V, Z, S,
      $                                 SUMS )

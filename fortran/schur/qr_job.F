@@ -1,6 +1,4 @@
-#include "field.h"
 #include "schur.h"
-#include "tiles.h"
       RECURSIVE SUBROUTINE xQR_JOB( JOB, PLAN, H, Q, WR, WI, SHIFTS,
      $                              WORK, COPY )
 *

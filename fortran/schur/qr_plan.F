@@ -1,6 +1,4 @@
-#include "symbols.h"
 #include "schur.h"
-#include "tiles.h"
       SUBROUTINE QR_PLAN( N, LDH, LDQ, WINDOW, BULGES, LOGS, ROOM,
      $                    PLAN )
 *
@@ -13,7 +11,7 @@
       INTEGER            N, LDH, LDQ, WINDOW, BULGES, LOGS, ROOM,
      $                   PLAN( PLAN_LENGTH )
 *
-      INTEGER            AREA, I
+      INTEGER            AREA
 *
 *     A window of order SQRT( N ) keeps its own Schur form, WINDOW**3, in
 *     proportion to a sweep, WINDOW N**2 at a far higher rate. The log of
@@ -24,9 +22,7 @@
       AREA = ( MAX( WINDOW, SMALL_QR )+1 )**2
       ROOM = 5*BULGES*( N+2*BULGES ) + AREA
       LOGS = 1
-      DO I = 1, PLAN_LENGTH
-         PLAN( I ) = 0
-      END DO
+      PLAN = 0
       PLAN( QR_N ) = N
       PLAN( QR_LDH ) = LDH
       PLAN( QR_LDQ ) = LDQ

@@ -1,6 +1,4 @@
-#include "symbols.h"
 #include "schur.h"
-#include "tiles.h"
       INTEGER FUNCTION QR_SPACE( N )
 *
 *     The length, in scalars, of the workspace of xHESSENBERG_QR. It grows

@@ -1,4 +1,3 @@
-#include "field.h"
 #include "schur.h"
       RECURSIVE SUBROUTINE xQR_STAGE( STAGE, FIRST, ORDER, BULGES, AT,
      $                      PLAN, H, Q, WR, WI, SHIFTS, WORK, COPY )

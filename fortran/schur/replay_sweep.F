@@ -1,5 +1,4 @@
-#include "field.h"
-#include "tiles.h"
+#include "mateq.h"
       SUBROUTINE xREPLAY_SWEEP( LEFT, M, N, C, LDC, NB, FIRST, LAST, V,
      $                          STRIP )
 *

@@ -1,4 +1,4 @@
-#include "field.h"
+#include "mateq.h"
       SUBROUTINE xSMALL_HESSENBERG( M, N, A, LDA, Q, LDQ )
 *
 *     Reduces the leading M-by-M block of the N-by-N matrix A to

@@ -1,4 +1,4 @@
-#include "field.h"
+#include "mateq.h"
       SUBROUTINE xSTANDARDIZE_BLOCKS( N, T, LDT, Q, LDQ, WR, WI )
 *
 *     Rotates each 2x2 diagonal block of the quasi-triangular T until

@@ -1,4 +1,4 @@
-#include "symbols.h"
+#include "mateq.h"
       DOUBLE PRECISION FUNCTION ACCURATE_DOT2( A, B, C, D )
 *
 *     A B + C D  with a small relative error, however much cancels.

@@ -1,5 +1,4 @@
-#include "symbols.h"
-#include "reduction.h"
+#include "mateq.h"
       SUBROUTINE ACTING_SIDES( TASK, UNKNOWN, K, SIDES )
 *
 *     The SIDES of the left and of the right record that act on UNKNOWN

@@ -1,6 +1,4 @@
-#include "field.h"
-#include "reduction.h"
-#include "tiles.h"
+#include "mateq.h"
       SUBROUTINE xAPPLY_BASIS( OP, M, N, FORM, NOTES, AT, X, W )
 *
 *     W := op( U ) X'  for U = FORM( :, :, AT ), or U = I if AT = 0.  X is

@@ -1,5 +1,4 @@
-#include "symbols.h"
-#include "tiles.h"
+#include "mateq.h"
       SUBROUTINE APPLY_ELIMINATION( N, K, PIVOTS, RECIPROCALS, C, X )
 *
 *     X := the solutions for the right sides C, which are destroyed, with a

@@ -1,5 +1,4 @@
-#include "field.h"
-#include "tiles.h"
+#include "mateq.h"
       SUBROUTINE xBARTELS_STEWART( M, N, HERMITIAN, LEFT, RIGHT, WEIGHT,
      $                             L, LDL, KL, R, LDR, KR, X, LDX, BIG,
      $                             SHIFT, WORK )

@@ -1,4 +1,4 @@
-#include "field.h"
+#include "mateq.h"
       SUBROUTINE xBLOCK_SOLVE( L, R, X, BIG, SHIFT )
 *
 *     Solves  L1 X R1' + L2 X R2' = 2**(-SHIFT) C  for blocks of order

@@ -1,6 +1,4 @@
-#include "field.h"
-#include "reduction.h"
-#include "tiles.h"
+#include "mateq.h"
       SUBROUTINE xCHANGE_BASIS( OP, HERMITIAN, M, N, FORML, NOTESL,
      $                          SIDEL, FORMR, NOTESR, SIDER, X, W )
 *

@@ -1,4 +1,4 @@
-#include "symbols.h"
+#include "mateq.h"
       SUBROUTINE COMPLETE_BASIS( Y, W )
 *
 *     An orthogonal W of order four whose first two rows are those of

@@ -1,5 +1,4 @@
-#include "field.h"
-#include "tiles.h"
+#include "mateq.h"
       SUBROUTINE xCONGRUENCE( OP, N, U, X, W )
 *
 *     X := op( U ) X op( U )'  for a Hermitian X, where OP is 'N' or 'C'.

@@ -1,4 +1,4 @@
-#include "field.h"
+#include "mateq.h"
       SUBROUTINE xCOUPLED_BLOCK( DUAL, L, R, X, BIG, SHIFT )
 *
 *     Solves  Lk X1 + X2 Rk = 2**(-SHIFT) Ck,  k = 1, 2,  for blocks of

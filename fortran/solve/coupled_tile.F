@@ -1,5 +1,4 @@
-#include "field.h"
-#include "tiles.h"
+#include "mateq.h"
       SUBROUTINE xCOUPLED_TILE( DUAL, M, N, WEIGHT, L, R, X, TOP,
      $                          BOTTOM, FIRST, LAST, BIG, SHIFT, LB,
      $                          RB )

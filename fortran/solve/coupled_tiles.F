@@ -1,5 +1,4 @@
-#include "field.h"
-#include "tiles.h"
+#include "mateq.h"
       SUBROUTINE xCOUPLED_TILES( DUAL, M, N, WEIGHT, L, R, X, BIG,
      $                           SHIFT, WORK )
 *

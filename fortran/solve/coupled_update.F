@@ -1,4 +1,4 @@
-#include "field.h"
+#include "mateq.h"
       SUBROUTINE xCOUPLED_UPDATE( SIDE, DUAL, M, N, WEIGHT, A, X, FIRST,
      $                            LAST, I1, I2, J1, J2 )
 *

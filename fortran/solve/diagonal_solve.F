@@ -1,4 +1,4 @@
-#include "field.h"
+#include "mateq.h"
       SUBROUTINE xDIAGONAL_SOLVE( M, N, LEFT, RIGHT, WEIGHT, L, R, X,
      $                            BIG, SHIFT, D )
 *

@@ -1,6 +1,4 @@
-#include "symbols.h"
-#include "thresholds.h"
-#include "tiles.h"
+#include "mateq.h"
       SUBROUTINE ELIMINATE( N, K, PIVOTS, RECIPROCALS )
 *
 *     Gauss-Jordan elimination with partial pivoting for a GROUP of small real

@@ -1,5 +1,4 @@
-#include "field.h"
-#include "reduction.h"
+#include "mateq.h"
       SUBROUTINE xENTER( HERMITIAN, M, N, FORML, NOTESL, SIDEL, FORMR,
      $                   NOTESR, SIDER, X, SHIFT, WORK, IWORK )
 *

@@ -1,6 +1,4 @@
-#include "field.h"
-#include "reduction.h"
-#include "tiles.h"
+#include "mateq.h"
       SUBROUTINE xFACTOR( N, P, DISCRETE, OUTER, FORM, NOTES, B, U,
      $                    SHIFT, STATUS, GROWTH, WORK, IWORK )
 *
@@ -14,7 +12,7 @@
 *     X = U U' if OUTER, and U' U otherwise.  B is N x P with P >= 2, and
 *     is destroyed.  SHIFT, STATUS and GROWTH are those of xSOLVE.
 *
-*     Workspace: from SOLVE_SPACE, and 3 N + P integers.
+*     Workspace: from sizes_of, and 3 N + P integers.
 *
       IMPLICIT NONE
       LOGICAL            DISCRETE, OUTER

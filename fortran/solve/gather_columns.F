@@ -1,5 +1,4 @@
-#include "field.h"
-#include "tiles.h"
+#include "mateq.h"
       SUBROUTINE xGATHER_COLUMNS( R, K, P, B, LDB, T, V )
 *
 *     B := B Q  for R + K rows and P > K columns, with a unitary Q that makes

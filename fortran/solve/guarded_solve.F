@@ -1,5 +1,4 @@
-#include "field.h"
-#include "reduction.h"
+#include "mateq.h"
       SUBROUTINE xGUARDED_SOLVE( N, P, X, BIG, SHIFT )
 *
 *     Solves  P x = 2**(-SHIFT) c  for N <= 8, stably and without

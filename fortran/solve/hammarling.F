@@ -1,5 +1,4 @@
-#include "field.h"
-#include "tiles.h"
+#include "mateq.h"
       SUBROUTINE xHAMMARLING( DISCRETE, PENCIL, N, P, RATIO, S, B, U,
      $                        BIG, SHIFT, STABLE, FLOOR, WORK )
 *

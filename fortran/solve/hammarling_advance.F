@@ -1,4 +1,4 @@
-#include "field.h"
+#include "mateq.h"
       SUBROUTINE xHAMMARLING_ADVANCE( DISCRETE, PENCIL, N, R, K, P, Q,
      $                                RATIO, S, B, U, LD, G, LDG, BIG,
      $                                SHIFT, WORK )

@@ -1,4 +1,4 @@
-#include "symbols.h"
+#include "mateq.h"
       SUBROUTINE HAMMARLING_PAIR( DISCRETE, S, T, B, U, G, STABLE )
 *
 *     The factor U and the 4 x 4 matrix G = [ M N; K L ] of xHAMMARLING

@@ -1,4 +1,4 @@
-#include "field.h"
+#include "mateq.h"
       SUBROUTINE xHAMMARLING_PANEL( DISCRETE, PENCIL, WANTG, N, P,
      $                              RATIO, S, B, U, LD, G, LDG, BIG,
      $                              SHIFT, STABLE, WORK )

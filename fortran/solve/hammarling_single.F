@@ -1,4 +1,4 @@
-#include "field.h"
+#include "mateq.h"
       SUBROUTINE xHAMMARLING_SINGLE( DISCRETE, S, T, B, U, G, STABLE )
 *
 *     The factor U and the 2 x 2 matrix G = [ M N; K L ] of xHAMMARLING

@@ -1,4 +1,4 @@
-#include "field.h"
+#include "mateq.h"
       SUBROUTINE xHESSENBERG_SCHUR( M, N, DISCRETE, WEIGHT, H, R, X, Y,
      $                              WORK )
 *

@@ -1,5 +1,4 @@
-#include "symbols.h"
-#include "tiles.h"
+#include "mateq.h"
       SUBROUTINE KRONECKER_MATRIX( N, S, SECOND, PLUS, K, TOP )
 *
 *     The matrix of  X -> S1 X Sk' + PLUS S2 X Sl',  where k = SECOND and

@@ -1,5 +1,4 @@
-#include "field.h"
-#include "reduction.h"
+#include "mateq.h"
       SUBROUTINE xLEAVE( HERMITIAN, M, N, FORML, NOTESL, SIDEL, FORMR,
      $                   NOTESR, SIDER, X, SHIFT, STATUS, WORK, IWORK )
 *

@@ -1,6 +1,4 @@
-#include "field.h"
-#include "reduction.h"
-#include "tiles.h"
+#include "mateq.h"
       SUBROUTINE xLEAVE_FACTOR( OUTER, N, FORM, NOTES, US, U, SHIFT,
      $                          STATUS, WORK, IWORK )
 *

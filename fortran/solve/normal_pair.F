@@ -1,4 +1,4 @@
-#include "symbols.h"
+#include "mateq.h"
       SUBROUTINE NORMAL_PAIR( DISCRETE, F, B, Y, PHI, NU, STABLE )
 *
 *     A factor  Y = [ Y1 Y2 ]  of the solution X = Y Y' of

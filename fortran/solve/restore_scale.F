@@ -1,5 +1,4 @@
-#include "field.h"
-#include "reduction.h"
+#include "mateq.h"
       SUBROUTINE xRESTORE_SCALE( M, N, X, SCALED, ROWS, COLS, SHIFT,
      $                           STATUS )
 *

@@ -1,4 +1,4 @@
-#include "field.h"
+#include "mateq.h"
       SUBROUTINE xSHIFTED_HESSENBERG( REALS, N, ALPHA, H, BETA, X, Y, W,
      $                                SWAPPED )
 *

@@ -1,5 +1,4 @@
-#include "symbols.h"
-#include "reduction.h"
+#include "mateq.h"
       SUBROUTINE SIDE_SCALES( N, NOTES, SIDE, EXPONENTS, SCALED )
 *
 *     The exponents of the balancing on one SIDE of a reduction, of its

@@ -1,5 +1,4 @@
-#include "field.h"
-#include "reduction.h"
+#include "mateq.h"
       SUBROUTINE xSOLVE( M, N, DISCRETE, SIGN, HERMITIAN, FORML, NOTESL,
      $                   FORMR, NOTESR, X, SHIFT, STATUS, GROWTH, WORK,
      $                   IWORK )
@@ -14,7 +13,7 @@
 *     is to report is added to STATUS; with OVERFLOWED, the solution is
 *     2**SHIFT X.  GROWTH is that of xSOLVE_REDUCED.
 *
-*     Workspace: from SOLVE_SPACE, and M + N integers.
+*     Workspace: from sizes_of, and M + N integers.
 *
       IMPLICIT NONE
       LOGICAL            DISCRETE, HERMITIAN

@@ -1,5 +1,4 @@
-#include "field.h"
-#include "reduction.h"
+#include "mateq.h"
       SUBROUTINE xSOLVE_COUPLED( M, N, DUAL, FORML, NOTESL, FORMR,
      $                           NOTESR, X, STATUS, GROWTH, WORK,
      $                           IWORK )
@@ -14,7 +13,7 @@
 *     is added to STATUS.  GROWTH is that of xSOLVE_REDUCED, plus the
 *     exponent by which the smaller unknown falls short of the larger.
 *
-*     Workspace: from SOLVE_SPACE, and M + N integers.
+*     Workspace: from sizes_of, and M + N integers.
 *
       IMPLICIT NONE
       LOGICAL            DUAL

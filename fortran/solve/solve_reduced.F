@@ -1,6 +1,4 @@
-#include "field.h"
-#include "reduction.h"
-#include "tiles.h"
+#include "mateq.h"
       SUBROUTINE xSOLVE_REDUCED( M, N, DISCRETE, SIGN, HERMITIAN, FORML,
      $                           NOTESL, FORMR, NOTESR, X, SHIFT,
      $                           GROWTH, WORK )

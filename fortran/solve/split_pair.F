@@ -1,4 +1,4 @@
-#include "symbols.h"
+#include "mateq.h"
       SUBROUTINE SPLIT_PAIR( PENCIL, S, T, Q, Z )
 *
 *     Unitary Q and Z that make a 2 x 2 block with real entries

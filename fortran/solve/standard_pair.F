@@ -1,4 +1,4 @@
-#include "symbols.h"
+#include "mateq.h"
       SUBROUTINE STANDARD_PAIR( A, B, C, D, WR, WI, CS, SN )
 *
 *     DLANV2: rotates the block [ A B; C D ] until it is triangular, or has

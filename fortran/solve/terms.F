@@ -1,5 +1,4 @@
-#include "symbols.h"
-#include "reduction.h"
+#include "mateq.h"
       SUBROUTINE TERMS( DISCRETE, SIGN, NOTESL, NOTESR, LEFT, RIGHT,
      $                  WEIGHT, SHIFT, SIZE, BIG )
 *

@@ -1,4 +1,4 @@
-#include "field.h"
+#include "mateq.h"
       SUBROUTINE xTILE_BLOCKS( N, AT, WEIGHT, A, LDA, COUNT, EDGE,
      $                         BLOCK )
 *

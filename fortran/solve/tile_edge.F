@@ -1,4 +1,4 @@
-#include "field.h"
+#include "mateq.h"
       INTEGER FUNCTION xTILE_EDGE( N, S, LDS, COUNT, K )
 *
 *     The first index of part K when the quasitriangular S of order N is

@@ -1,5 +1,4 @@
-#include "field.h"
-#include "tiles.h"
+#include "mateq.h"
       SUBROUTINE xTILE_SOLVE( M, N, HERMITIAN, LEFT, RIGHT, WEIGHT, L,
      $                        LDL, KL, R, LDR, KR, X, LDX, W, LDW, BIG,
      $                        SHIFT, MP, NP, XP, LP, RP, LB, RB )

@@ -1,5 +1,4 @@
-#include "symbols.h"
-#include "tiles.h"
+#include "mateq.h"
       INTEGER FUNCTION TILE_SPACE( M, N )
 *
 *     The length, in scalars, of the workspace of xBARTELS_STEWART for an

@@ -1,5 +1,4 @@
-#include "field.h"
-#include "tiles.h"
+#include "mateq.h"
       RECURSIVE SUBROUTINE xTILE_UPDATE( JOB, STEP, LEFT, L, LDL, W, X,
      $                                   LDX )
 *

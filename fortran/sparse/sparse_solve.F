@@ -1,5 +1,4 @@
-#include "field.h"
-#include "tiles.h"
+#include "mateq.h"
       SUBROUTINE xSPARSE_SOLVE( TRANSPOSED, N, M, FROM, TO, STARTL,
      $                          ROWL, L, DIAGL, STARTU, ROWU, U, DIAGU,
      $                          B, X, WORK )

@@ -1,7 +1,6 @@
-#include "field.h"
-#include "tiles.h"
+#include "mateq.h"
       SUBROUTINE xSPARSE_SWEEP( LOWER, TRANSPOSED, N, START, ROW, VALUE,
-     $                          DIAGONAL, X )
+     $                          DIAG, X )
 *
 *     Solves with a sparse LOWER or upper triangular matrix, or with its plain
 *     transpose, as xTAKE_DIAGONAL has left it.  The right sides are the rows
@@ -10,7 +9,7 @@
       IMPLICIT NONE
       LOGICAL            LOWER, TRANSPOSED
       INTEGER            N, START( 0:N ), ROW( 0:* )
-      SCALAR             VALUE( 0:* ), DIAGONAL( 0:N-1 ),
+      SCALAR             VALUE( 0:* ), DIAG( 0:N-1 ),
      $                   X( SPARSE_WIDTH, 0:N-1 )
 *
       INTEGER            C, I, J, P, STEP
@@ -24,9 +23,9 @@
             DO P = START( J ), START( J+1 ) - 1
                T = T - VALUE( P )*X( :, ROW( P ) )
             END DO
-            X( :, J ) = T / DIAGONAL( J )
+            X( :, J ) = T / DIAG( J )
          ELSE
-            X( :, J ) = T / DIAGONAL( J )
+            X( :, J ) = T / DIAG( J )
             T = X( :, J )
 *GCC$ NOVECTOR
             DO P = START( J ), START( J+1 ) - 1

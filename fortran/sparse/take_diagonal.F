@@ -1,22 +1,22 @@
-#include "field.h"
-      SUBROUTINE xTAKE_DIAGONAL( N, START, ROW, VALUE, DIAGONAL )
+#include "mateq.h"
+      SUBROUTINE xTAKE_DIAGONAL( N, START, ROW, VALUE, DIAG )
 *
-*     Moves the DIAGONAL out of a sparse matrix, and leaves zeros in its
+*     Moves the DIAG out of a sparse matrix, and leaves zeros in its
 *     place.  The matrix is stored by compressed columns, as SciPy does it:
 *     column J has the entries from START( J ) to before START( J+1 ), in any
 *     order, and everything is counted from zero.
 *
       IMPLICIT NONE
       INTEGER            N, START( 0:N ), ROW( 0:* )
-      SCALAR             VALUE( 0:* ), DIAGONAL( 0:N-1 )
+      SCALAR             VALUE( 0:* ), DIAG( 0:N-1 )
 *
       INTEGER            J, P
 *
       DO J = 0, N - 1
-         DIAGONAL( J ) = ZERO
+         DIAG( J ) = ZERO
          DO P = START( J ), START( J+1 ) - 1
             IF( ROW( P ).EQ.J ) THEN
-               DIAGONAL( J ) = VALUE( P )
+               DIAG( J ) = VALUE( P )
                VALUE( P ) = ZERO
             END IF
          END DO

@@ -5,7 +5,6 @@ import pytest
 from support import BOUND, random, sylvester, unitary
 
 import mateq
-from mateq import _core
 from mateq._base import codes
 from mateq._engine.pencil import Pencil
 
@@ -50,9 +49,12 @@ def test_shapes(rng, shape, discrete, dtype):
     assert_solved(*(random(rng, *s, dtype=dtype) for s in ((m, m), (n, n), shape)), discrete)
 
 
-@pytest.mark.parametrize(("m", "n"), [(16, 4), (1800, 450)])
-def test_the_crossover(m, n):
-    assert _core.is_lopsided(m, n) and not _core.is_lopsided(m, n + 1)
+@pytest.mark.parametrize(("m", "n"), [(16, 4), (180, 45)])
+def test_the_crossover(rng, m, n):
+    with mateq.record() as reports:
+        for k in n, n + 1:
+            mateq.slsylv(random(rng, m, m) + m * np.eye(m), random(rng, k, k), np.ones((m, k)))
+    assert [report.method for report in reports] == ["hessenberg", "schur"]
 
 
 @pytest.mark.parametrize(("m", "ratio"), [(40, 1), (40, 13.9), (40, 14), (40, 1e16), (ORDER, 14)])

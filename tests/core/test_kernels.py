@@ -10,6 +10,7 @@ from support import BOUND, ROOT, backward_error, factor_error, lyapunov_terms, r
 import mateq
 from mateq import _core
 from mateq._base import arrays as _arrays
+from mateq._base import codes
 
 EPS = np.finfo(float).eps
 NOT_FINITE = [np.nan, np.inf, -np.inf]
@@ -126,8 +127,11 @@ def test_workspace_of_the_largest_singular_value_decompositions(dtype):
 def test_workspace_grows_up_to_the_largest_order(dtype):
     orders = [*range(1, 300), 1000, 20724, 26754, 32766]
     a, asked = np.empty((2, 1), dtype)
-    lengths = [_core.solve_space(n, n, n) for n in orders]
-    assert lengths == sorted(lengths) and lengths[-1] > 32766**2
     for n in orders:
         assert _arrays.CORE[a.dtype].schur(n, a, a, asked, -1) == 0
         assert 4 * n <= asked[0].real <= 600 * n + 30000  # two logs of sweeps, and the strips
+    factors = (
+        codes.Description(codes.INNER_FACTOR, n, n, n, 0, 1, 0, 1, 1, *[0] * 9) for n in orders
+    )
+    lengths = [_arrays.CORE[a.dtype].stack_space(np.array(d, np.intc), 1) for d in factors]
+    assert lengths[6:] == sorted(lengths[6:]) and lengths[-1] > 2 * 32766**2

@@ -29,8 +29,7 @@ def preprocessed(path, *flags):
     """The build includes the headers in front of the modules."""
     text = path.read_text()
     if path.suffix == ".F90":
-        headers = ["field.h", "reduction.h", "thresholds.h", "tiles.h"]
-        text = "".join(f'#include "{name}"\n' for name in headers) + text
+        text = '#include "mateq.h"\n' + text
     form = "f95-cpp-input" if path.suffix == ".F90" else "f77-cpp-input"
     command = ["gfortran", "-E", "-P", *flags, "-x", form, "-"]
     return subprocess.check_output(command, input=text, text=True)

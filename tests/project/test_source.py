@@ -19,8 +19,8 @@ PROCEDURE = re.compile(
 )
 #: The folders of fortran/, from the top.
 LAYERS = [
-    "api", "riccati", "driver", "sparse", "systems", "estimate", "reduce", "pencil", "schur",
-    "solve", "matrix",
+    "api", "riccati", "driver", "sparse", "estimate", "reduce", "pencil", "schur", "solve",
+    "matrix",
 ]  # fmt: skip
 #: The parts of python/mateq/, from the top.
 PACKAGES = [
@@ -34,18 +34,12 @@ def name_of(path):
     return f"{path.parent.name}/{path.name}"
 
 
-def is_riccati_in_fixed_form(path):
-    return path.suffix != ".F90" and "riccati" in name_of(path)
-
-
 @pytest.mark.parametrize("path", FIXED_FORM, ids=name_of)
 def test_one_routine_a_file_in_fixed_form(path):
     code = [line for line in path.read_text().splitlines() if line[:1] not in "*#"]
     assert ROUTINE.findall("\n".join(code)) == [path.stem.upper()]
     assert "      IMPLICIT NONE" in code
-    if not is_riccati_in_fixed_form(path):
-        assert max(map(len, code)) <= 72
-        assert ("ALLOCATE" in statements(path)) == (path.stem == "penzl_scratch")
+    assert max(map(len, code)) <= 72 and "ALLOCATE" not in statements(path)
 
 
 @pytest.mark.parametrize("path", FREE_FORM, ids=name_of)
@@ -82,7 +76,7 @@ def test_no_macro_stands_for_an_argument_list():
         text = re.sub(r"(?s)/\*.*?\*/|\\\n", "", path.read_text())
         for name, body in re.findall(r"(?m)^# *define (\w+)(?:\(.*?\))? +(.*)", text):
             if count_arguments(body + ")", 0) > 1 or re.match(r"(x|CALL )\w+\(", body):
-                found += [] if is_riccati_in_fixed_form(path) else [(name_of(path), name)]
+                found.append((name_of(path), name))
     assert not found
 
 
@@ -102,7 +96,7 @@ def test_calls_go_only_downward():
             (r"\buse (?:x_)?(\w+)", modules),
         )
         for name in re.findall(pattern, statements(path))
-        if known.get(name.upper(), len(LAYERS)) < layer[path] and not is_riccati_in_fixed_form(path)
+        if known.get(name.upper(), len(LAYERS)) < layer[path]
     ]
     assert not upward
 

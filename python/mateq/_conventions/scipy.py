@@ -68,7 +68,7 @@ def _pose_sylvester(a: Matrix, b: Matrix, q: Matrix) -> Problem:
 
 
 _lyapunov, _sylvester = Solver(_pose_lyapunov), Solver(_pose_sylvester)
-solve_are = partial(solve_riccati, names="aebqrs", weight=check.symmetric)
+solve_any_are = partial(solve_riccati, names="aebqrs", weight=check.symmetric)
 
 
 def solve_continuous_lyapunov(a: Matrix, q: Matrix) -> Array:
@@ -141,7 +141,7 @@ def solve_continuous_are(
     array([[6., 2.],
            [2., 3.]])
     """
-    return solve_are(WITH_BALANCING * bool(balanced), a, b, q, r, s, e).X
+    return solve_any_are(WITH_BALANCING * bool(balanced), a, b, q, r, s, e).X
 
 
 def solve_discrete_are(
@@ -164,4 +164,4 @@ def solve_discrete_are(
     >>> mateq.scipy.solve_discrete_are(2, 1, 0, 1)
     array([[3.]])
     """
-    return solve_are(IN_DISCRETE_TIME | WITH_BALANCING * bool(balanced), a, b, q, r, s, e).X
+    return solve_any_are(IN_DISCRETE_TIME | WITH_BALANCING * bool(balanced), a, b, q, r, s, e).X

@@ -62,16 +62,18 @@ def unreachable_mode(equation: Riccati, beyond: Any) -> tuple[complex, list[int]
     moved = _modes((A - multiply(B, K)).astype(dtype), E)
     distances = abs(moved[:, None] - unstable).min(axis=1)
     for mode in moved[np.argsort(distances)[:_CANDIDATES]].tolist():
-        if states := _not_reached(A - mode * E, B, abs(A) + abs(mode) * abs(E)):
-            # Rounding errors must not carry a stable mode across the boundary.
-            if beyond(mode) >= -_rounding(moved, mode, size):
-                return mode, states
+        states = _not_reached(A - mode * E, B, abs(A) + abs(mode) * abs(E))
+        # Rounding errors must not carry a stable mode across the boundary.
+        if states and beyond(mode) >= -_rounding(moved, mode, size):
+            return mode, states
     return None
 
 
 def _rounding(modes: Array, mode: complex, size: float) -> float:
     """How far rounding may have moved a mode: farther if it is one of a cluster."""
-    return size * (_SCATTER if (abs(modes - mode) <= 4 * _SCATTER * size).sum() > 1 else 2**10 * EPS)
+    return size * (
+        _SCATTER if (abs(modes - mode) <= 4 * _SCATTER * size).sum() > 1 else 2**10 * EPS
+    )
 
 
 def _not_reached(shifted: Array, B: Array, sizes: Array) -> list[int]:

@@ -117,7 +117,7 @@ def failure(equation: Equation, task: int, rhs: RightSide, outcome: Outcome) -> 
     if error := common_failure(report.status, index, name):
         return error
     first, second = (
-        outcome.work[start:].view(float)[: 3 * side.order].reshape(3, -1)
+        outcome.work.view(float)[start : start + 3 * side.order].reshape(3, -1)
         for start, side in ((0, left), (3 * left.order, right))
     )
     if report.status == code.UNSTABLE:

@@ -16,7 +16,7 @@ from .._base import codes as code
 from .._base.arrays import COMPLEX, REAL
 from .._base.reports import errstate
 from .._base.types import Array, Shape
-from .._conventions.scipy import in_single_precision, solve_are
+from .._conventions.scipy import in_single_precision, solve_any_are
 from .._engine.driver import RightSide
 from .._engine.equation import Equation, lyapunov_equation
 from .._engine.pencil import Pencil, record_shapes
@@ -116,7 +116,7 @@ def solve_are(kind: Kind, balanced: bool, lenient: bool, *operands: Any) -> tupl
     options = code.TAKE_HERMITIAN_PARTS | code.WITH_BALANCING * balanced
     options |= code.IN_DISCRETE_TIME * (kind == Kind.DARE)
     with _giving_nan(lenient):
-        X, K, _ = solve_are(options, A, B, Q, R, S, E)
+        X, K, _ = solve_any_are(options, A, B, Q, R, S, E)
         X = _like(A, X)
     with np.errstate(all="ignore"):
         return X, K.astype(X.dtype, copy=False)

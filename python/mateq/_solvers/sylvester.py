@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from .. import _core
 from .._base import checks as check
 from .._base import codes as code
 from .._base.types import Array, Bool, Int, Ints, Matrix
@@ -13,6 +12,11 @@ from .._engine.solver import Problem, Solver
 
 #: For each value of `trans`, whether A and whether B is transposed.
 TRANSPOSED = ((False, False), (True, True), (True, False), (False, True))
+
+#: Leaving the larger coefficient in Hessenberg form saves its QR iteration, and pays for that
+#: column by column. With orders as 4 to 1, that is 1.5 to 2.2 times as fast as two Schur forms for
+#: a larger order from 16 to 400, and 1.2 times at 1400 and 1800.
+_LOPSIDED, _LOPSIDED_FROM = 4, 8
 
 
 def sylvester_equation(
@@ -32,7 +36,7 @@ def sylvester_problem(
     large, small = (left, right) if left.order >= right.order else (right, left)
     # Right sides that share their coefficients are better served by two Schur forms.
     alone = rhs.C.ndim == 2 or large.shape == rhs.C.shape[:-2]
-    if hessenberg and alone and _core.is_lopsided(large.order, small.order):
+    if hessenberg and alone and large.order >= max(_LOPSIDED_FROM, _LOPSIDED * small.order):
         large.options |= code.STOP_AT_HESSENBERG
     elif hessenberg:
         left.options |= code.TRY_UNREDUCED

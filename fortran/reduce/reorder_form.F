@@ -1,4 +1,4 @@
-#include "field.h"
+#include "mateq.h"
       SUBROUTINE xREORDER_FORM( PENCIL, N, SELECT, S, T, Q, Z, LEADING,
      $                          WORK, INFO )
 *
