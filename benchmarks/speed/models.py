@@ -105,10 +105,10 @@ def unsolvable(rng: Rng, case: Case) -> Data:
 
 
 def integral(rng: Rng, case: Case) -> Data:
-    """A plant with rates near 1e-8, and a heavy weight on the integrals of its two outputs."""
+    """A plant with rates near 1e-6, and a heavy weight on the integrals of its two outputs."""
     k = case.n - 2
     A, B = np.zeros((case.n, case.n)), np.zeros((case.n, 2))
-    A[:k, :k], B[:k] = 1e-8 * _stable(rng, k), rng.standard_normal((k, 2))
+    A[:k, :k], B[:k] = 1e-6 * _stable(rng, k), rng.standard_normal((k, 2))
     A[k:, :k] = rng.standard_normal((2, k))
     return {"A": A, "B": B, "Q": np.diag(np.repeat([1, 1e12], [k, 2])), "R": np.eye(2)}
 

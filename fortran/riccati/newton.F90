@@ -16,8 +16,9 @@ module x_newton
   ! stalled if so many steps in a row have not reduced any measure of the error.
   integer, parameter :: MOST_NEWTON_STEPS = 60, IDLE_STEPS = 4
 
-  ! From this step on, the driver checks and refines each correction.
-  integer, parameter :: CHECKED_FROM = 3
+  ! The driver checks and refines the corrections after a failed attempt, and once a step moves the
+  ! closed loop by this part of an earlier one. Even far from the solution, a half is usual.
+  real(dp), parameter :: SLOW = 0.625_dp
 
   ! An entry of X or K is held to its own size, but not below this part of the largest, or of one.
   real(dp), parameter :: NEGLIGIBLE = 2.0_dp**(-200)
@@ -83,7 +84,7 @@ contains
     type(workspace), intent(inout) :: work
     real(dp) :: error, last_error, drift, left, residual, least_residual, measures(3), least(3)
     integer :: step, idle
-    logical :: is_best
+    logical :: is_best, carefully
 
     call find_gain(eq, it, now%status, work)
     loop%drift = huge(EPS)
@@ -91,6 +92,7 @@ contains
     error = huge(EPS)
     least = huge(EPS)
     idle = 0
+    carefully = now%attempts > 1
     do step = 1, MOST_NEWTON_STEPS
       if (now%status /= TRUSTED) exit
       if (is_stale(loop)) call close_loop(eq, it, loop, now%status, work)
@@ -106,12 +108,13 @@ contains
         now%error = 1
       end if
 
-      call solve_loop(loop, own%r, step >= CHECKED_FROM, own%dx, now, work)
+      call solve_loop(loop, own%r, carefully, own%dx, now, work)
       if (now%status == TRUSTED) call advance(eq, it, own, now%status, work)
       if (now%status /= TRUSTED) exit
       now%steps = step
       drift = drift_of(eq, loop, own%dk, own%spare, work)
       loop%drift = loop%drift + drift
+      carefully = carefully .or. drift > SLOW * least(2)
       ! The error that is left in the closed loop, at the rate that was seen or that is likely.
       left = drift * min(1.0_dp, STEP_ERROR * now%condition * max(1.0_dp, loop%drift / EPS))
       if (step > 1) left = min(left, 16 * drift * (drift / max(least(2), tiny(EPS))))
@@ -135,7 +138,7 @@ contains
         now%error = error
         return
       end if
-      if (idle >= IDLE_STEPS .and. step > 2 * CHECKED_FROM) exit
+      if (idle >= IDLE_STEPS .and. step > IDLE_STEPS + 2) exit
     end do
 
     if (now%status == NO_MEMORY) return

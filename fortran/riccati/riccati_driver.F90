@@ -164,6 +164,7 @@ contains
       end if
       last = next
       attempts = attempts + 1
+      now%attempts = attempts
       fault = huge(EPS)
       if (now%status == TRUSTED .and. next%method == BY_DOUBLING) then
         call propose_by_doubling(eq, next%nudge, it%x, now%status, work)
