@@ -76,7 +76,7 @@ contains
     complex(dp) :: poles(eq%n)
     real(dp) :: gaps(eq%n), narrow(eq%n), change
     integer :: k, nearest
-    logical :: has_narrow
+    logical :: has_narrow, no_digit
 
     poles = loop%poles
     gaps = gap_of(eq%kind, poles)
@@ -85,9 +85,9 @@ contains
     if (.not. has_narrow .and. maxval(ABS1(loop%matrix)) <= SUSPECT_CONDITION * rate_of(eq)) return
 
     call step_with_moved_data(eq, it, loop, moved, other, d, trial, work)
-    if (trial%status == TRUSTED) then
-      if (maxval(ABS1(d)) > max(1.0_dp, maxval(ABS1(it%x)))) now%status = UNSTABLE
-    end if
+    no_digit = trial%status == TRUSTED
+    if (no_digit) no_digit = maxval(ABS1(d)) > max(1.0_dp, maxval(ABS1(it%x)))
+    if (no_digit .and. .not. has_narrow) now%status = UNSTABLE
     if (.not. has_narrow) return
     moved%kind = iand(moved%kind, not(WITH_POLES))
     if (trial%status == TRUSTED) call close_loop(moved, other, loop, trial%status, work)
@@ -105,6 +105,8 @@ contains
         now%status = UNSTABLE
       end if
     end do
+    ! At a double root, the step is far larger than the true change.
+    if (no_digit .and. now%regular) now%status = UNSTABLE
     if (trial%status == NO_MEMORY) now%status = NO_MEMORY
     loop%poles = poles
   end subroutine

@@ -56,7 +56,7 @@ contains
     type(workspace), intent(inout) :: work
     type(scratch) :: own
     integer :: n, m, j
-    real(dp) :: noise
+    real(dp) :: noise, gain
 
     n = eq%n
     m = eq%m
@@ -66,8 +66,9 @@ contains
     ! K = inv(W) L can converge although a row of W is no more than the noise in X.
     do j = 1, merge(m, 0, now%status == TRUSTED)
       noise = sum(ABS2(eq%b(:, j)) * (RESIDUAL_NOISE * own%terms**2 + NEGLIGIBLE))
-      if (maxval(ABS1(it%l(:, j, 1))) < noise * maxval(ABS1(it%k(:, j, 1))) .and. &
-          eq%r(j, j) == ZERO) now%status = UNSTABLE
+      gain = maxval(ABS1(it%k(:, j, 1)))
+      if (eq%r(j, j) == ZERO .and. gain > EPS .and. maxval(ABS1(it%l(:, j, 1))) < noise * gain) &
+        now%status = UNSTABLE
     end do
     if (now%status == TRUSTED) call polish_poles(eq, it, loop, now%status, work)
     if (now%status == TRUSTED) call test_boundary(eq, it, loop, now, work)

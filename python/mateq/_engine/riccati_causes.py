@@ -65,7 +65,7 @@ def unreachable_mode(equation: Riccati, beyond: Any) -> tuple[complex, list[int]
         states = _not_reached(A - mode * E, B, abs(A) + abs(mode) * abs(E))
         # Rounding errors must not carry a stable mode across the boundary.
         if states and beyond(mode) >= -_rounding(moved, mode, size):
-            return mode, states
+            return (mode if abs(mode) > 2**10 * EPS * size else 0j), states
     return None
 
 

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 
 from ...families.models import Rng
 from ..equation import Riccati, Unsolvable
-from . import control, filters, gains, large, robust, unsolvable
+from . import control, filters, gains, lags, large, robust, unsolvable
 
 _FAMILIES: list[Callable[[Rng], Iterator[tuple[str, Riccati | Unsolvable]]]] = [
     control.cheap_control,
@@ -25,6 +25,11 @@ _FAMILIES: list[Callable[[Rng], Iterator[tuple[str, Riccati | Unsolvable]]]] = [
     filters.precise_sensors,
     filters.arima,
     filters.innovations,
+    lags.autoregressions,
+    lags.seasonal_models,
+    lags.input_delays,
+    lags.lagged_outputs,
+    gains.integral_action,
     robust.above_optimum,
     large.large,
     robust.below_optimum,

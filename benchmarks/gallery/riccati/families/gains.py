@@ -16,6 +16,7 @@ from .plants import (
     named,
     plant,
     sampled,
+    stable_plant,
     with_cross_term,
     with_mass,
 )
@@ -80,3 +81,14 @@ def scaled_costs(rng: Rng) -> Members:
             yield label, with_cross_term(rng, given) if m == 2 else given
             given = Riccati(True, *plant(rng, n, m, True, unit), given.Q, np.zeros((m, m)))
             yield f"{label}-free", with_mass(rng, given) if m == 3 else given
+
+
+def integral_action(rng: Rng) -> Members:
+    """A slow plant, and a heavy weight on the integrals of its outputs."""
+    for k, m in (3, 1), (8, 2):
+        for rate, weight in (1e-2, 1e12), (1e-4, 1e4), (1e-4, 1e8), (1e-6, 1):
+            F, G = stable_plant(rng, k, m, False)
+            A = np.pad(np.r_[rate * F, rng.standard_normal((m, k))], ((0, 0), (0, m)))
+            Q = np.diag(np.repeat([1, weight], [k, m]))
+            given = Riccati(False, A, np.pad(G, ((0, m), (0, 0))), Q, np.eye(m))
+            yield f"n{k + m}-rate{rate:g}-q{weight:g}", given
