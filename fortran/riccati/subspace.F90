@@ -38,7 +38,7 @@ contains
     real(dp), allocatable :: gaps(:)
     logical, allocatable :: taken(:)
     integer(int64) :: length
-    integer :: n, l, i, lwork
+    integer :: n, l, i, lwork, lost
 
     n = eq%n
     l = 2 * n
@@ -48,7 +48,7 @@ contains
     if (status == 0) call xREDUCE_SPACE(l, .true., 0, form, length, lwork)
     if (status == 0) allocate (spare(length), stat=status)
     if (lacks_memory(status)) return
-    call form_pencil(eq, nudge, p)
+    call form_pencil(eq, nudge, p, lost)
     f(:, :, 1:2) = p(eq%m + 1:, :l, 1:2)
     call xREDUCE_GIVEN(l, .true., LAPACK_FORM + TRY_QUOTIENT + MODEST_QUOTIENT, [0, 0], f, l, &
                        f(:, :, 2), l, integers, NO_SIDE, form, notes, spare, integers, lwork)
@@ -57,7 +57,7 @@ contains
     call eigenvalues_of(l, form, notes, values, gaps)
     gaps(:l) = gap_of(eq%kind, values)
     if (nudge == 0) &
-      call find_fault(eq, reduced_pencil(form, notes), values, gaps(:l), fault, status)
+      call find_fault(eq, reduced_pencil(form, notes), values, gaps(:l), lost, fault, status)
     if (status /= TRUSTED) return
 
     do i = 1, l
@@ -81,11 +81,12 @@ contains
 
   ! Looks for a simple eigenvalue on the boundary, which rules out a solution. The status becomes
   ! UNSTABLE if there is one.
-  subroutine find_fault(eq, schur, values, gaps, fault, status)
+  subroutine find_fault(eq, schur, values, gaps, lost, fault, status)
     type(riccati), intent(in) :: eq
     type(reduced_pencil), intent(in) :: schur
     complex(dp), intent(in) :: values(:)
     real(dp), intent(in) :: gaps(:)
+    integer, intent(in) :: lost
     complex(dp), intent(inout) :: fault
     integer, intent(out) :: status
     real(dp) :: distances(size(gaps)), errors(size(gaps))
@@ -100,17 +101,20 @@ contains
     status = TRUSTED
     if (any(errors /= 0)) call eigenvalue_errors(size(gaps), schur, errors, status)
     if (status /= TRUSTED) return
+    errors = errors * two_to(lost)
     i = minloc(errors / distances, 1, errors > ISOLATED * abs(gaps) .and. errors < distances / 64)
     if (i == 0) return
     fault = values(i)
     status = UNSTABLE
   end subroutine
 
-  ! p(m + 1:, :, 1:2) := the pencil of order 2 n. Its first m columns were in p(:, :, 3).
-  subroutine form_pencil(eq, nudge, p)
+  ! p(m + 1:, :, 1:2) := the pencil of order 2 n. Its first m columns were in p(:, :, 3). Clearing
+  ! them has `lost` so many bits to cancellation, as in Q - S inv(R) S'.
+  subroutine form_pencil(eq, nudge, p, lost)
     type(riccati), intent(in) :: eq
     real(dp), intent(in) :: nudge
     SCALAR, intent(out) :: p(eq%m + 2 * eq%n, max(2 * eq%n, eq%m), 3)
+    integer, intent(out) :: lost
     integer :: n, m, ld, costates, i, k, top, power
     real(dp) :: trace
     SCALAR :: tau
@@ -158,6 +162,7 @@ contains
       call xREFLECT_ROWS(ld + 1 - i, 2 * size(p, 2), p(i, i, 3), CONJ(tau), p(i, 1, 1), ld)
       call xREFLECT_ROWS(ld + 1 - i, m - i, p(i, i, 3), CONJ(tau), p(i, min(i + 1, m), 3), ld)
     end do
+    lost = max(0, top - xMAGNITUDE(2 * n, 2 * n, p(m + 1, 1, 1), ld))
   end subroutine
 
 end module
