@@ -127,17 +127,23 @@ class ReducedModel(_ReducedFields):
     W, T : ndarray
         A state x of the full system maps to ``W E x``, and a reduced one z back to ``T z``.
         ``W E T = I``, and after truncation the model is ``(W A T, W B, C T, D)``.
+    polynomial : tuple of ndarray
+        ``(M1, M2, ...)`` in the response ``C (s I - A)^-1 B + D + s M1 + s^2 M2 + ...``. It is
+        empty unless ``improper="keep"`` has kept a part that grows with s.
 
-    The last three are not fields. They are None in a model that is built from its fields alone.
+    The last four are not fields. In a model that is built from its fields alone, dt, W and T are
+    None.
     """
 
     dt: Any = None
     W: Array | Any = None
     T: Array | Any = None
+    polynomial: tuple[Array, ...] = ()
 
     def _replace(self, /, **changes: Any) -> "ReducedModel":
-        """A copy with other values for some fields, or for dt, W or T."""
-        beside = {name: changes.pop(name) for name in ("dt", "W", "T") if name in changes}
+        """A copy with other values for some fields, or for the attributes beside them."""
+        names = "dt", "W", "T", "polynomial"
+        beside = {name: changes.pop(name) for name in names if name in changes}
         model = super()._replace(**changes)
         vars(model).update(vars(self), **beside)
         return model

@@ -34,6 +34,7 @@ def balanced_truncation(
     tol: Real | None = None,
     method: str = "truncate",
     unstable: str = "raise",
+    improper: str = "raise",
 ) -> ReducedModel:
     """Reduce a system by square-root balanced truncation.
 
@@ -57,11 +58,15 @@ def balanced_truncation(
     unstable : {"raise", "keep"}
         "keep" splits off the unstable and marginal poles and reduces the rest. Their states come
         first, count in `order`, and have infinite Hankel singular values.
+    improper : {"raise", "keep"}
+        With a singular E the response can have terms ``M0 + s M1 + s^2 M2 + ...``. M0 goes into D.
+        The others raise `SingularEquationError`, or "keep" returns them as ``model.polynomial``.
 
     Returns
     -------
     ReducedModel
-        The named tuple ``(A, B, C, D, hsv, error_bound)``, with the attributes dt, W and T.
+        The named tuple ``(A, B, C, D, hsv, error_bound)``, with the attributes dt, W, T and
+        polynomial.
 
     Warns
     -----
@@ -75,7 +80,7 @@ def balanced_truncation(
     (array([[-1.3244]]), 0.038)
     """
     system = read("balanced_truncation", A, B, C, D, E, discrete)
-    request = check_request(order, tol, method, unstable, len(system.A))
+    request = check_request(order, tol, method, unstable, len(system.A), improper)
     with one_report():
         return reduce_dense(system, request)
     return failed_model(system, request, len(system.A))
@@ -88,16 +93,18 @@ class Request(NamedTuple):
     tol: float | None
     matchdc: bool
     keep: bool
+    keep_improper: bool
     kept: int = 0
 
 
 def check_request(
-    order: Int | None, tol: Real | None, method: str, unstable: str, n: int
+    order: Int | None, tol: Real | None, method: str, unstable: str, n: int, improper: str = "raise"
 ) -> Request:
     return Request(
         *check_target(order, tol, n),
         _is_second("method", method, "truncate", "matchdc"),
         _is_second("unstable", unstable, "raise", "keep"),
+        _is_second("improper", improper, "raise", "keep"),
     )
 
 
