@@ -6,7 +6,16 @@ from typing import Any
 import numpy as np
 
 from .. import _core
-from .._base.arrays import CORE, common_dtype, exponent, memory, multiply, schur_space, shift
+from .._base.arrays import (
+    CORE,
+    adjoint,
+    common_dtype,
+    exponent,
+    memory,
+    multiply,
+    schur_space,
+    shift,
+)
 from .._base.errors import ConvergenceError, SingularEquationError
 from .._base.types import Array
 
@@ -17,6 +26,11 @@ def finite(M: Array) -> Array:
     if not np.isfinite(M).all():
         raise OverflowError(OVERFLOW)
     return M
+
+
+def padded(values: Array, length: int) -> Array:
+    """With zeros at the end."""
+    return values if len(values) == length else np.pad(values, (0, length - len(values)))
 
 
 def times(M: Any, X: Array) -> Array:
@@ -48,6 +62,20 @@ def triangularize(M: Array) -> Array:
     m, n = M.shape
     R: Array = CORE[M.dtype].triangularize(m, n, min(m, n), M, 1)[0] if M.size else M[:0]
     return R
+
+
+def upper_right_factor(R: Array) -> Array:
+    """The square upper triangular U with ``U' U = R' R`` and a non-negative diagonal."""
+    U = np.zeros((R.shape[1],) * 2, R.dtype)
+    R = finite(triangularize(finite(R)))
+    # The core's reflections leave a real diagonal.
+    U[: len(R)] = np.where(np.diagonal(R).real[:, None] < 0, 0 - R, R)
+    return U
+
+
+def upper_left_factor(R: Array) -> Array:
+    """The same for ``U U' = R' R``."""
+    return adjoint(upper_right_factor(R[:, ::-1]))[::-1, ::-1].copy()
 
 
 def qr(M: Array) -> tuple[Array, Array]:

@@ -1,13 +1,12 @@
 """The triangular factors of the Gramians of a stable system."""
 
 import functools
-import math
 from typing import Any
 
 import numpy as np
 
 from .._base import codes as code
-from .._base.arrays import CORE, EPS
+from .._base.arrays import CORE
 from .._base.context import current
 from .._base.types import Array
 from .._engine.driver import single_call, solve_quietly
@@ -15,10 +14,14 @@ from .._engine.equation import Equation, lyapunov_equation
 from .._engine.status import barely_stable, conclude
 from .._solvers.factors import factor_problem
 from .splitting import has_marginal_pole
-from .system import System, require_regular
+from .system import InfiniteEigenvalue, System, has_zero_line, is_singular
 
 #: Up to this order, and this many inputs and outputs, Python's part of the time is worth saving.
 SMALL = 64
+
+#: E is tested if the diagonal of its triangular form has an entry this small against the largest.
+#: Rounding turns two infinite eigenvalues of index 2 into a pair with about 1e-8.
+_SUSPECT = 1e-6
 
 
 def factors(system: System) -> tuple[Any, Any]:
@@ -34,11 +37,14 @@ def reduced_equation(system: System) -> Equation:
     """That of the controllability Gramian. Raise if the data are not finite, or E is singular."""
     system.check_finite()
     E = system.E
+    if E is not None and has_zero_line(E):
+        raise InfiniteEigenvalue
     equation = lyapunov_equation(system.A, E, system.discrete, True).reduced()
     if E is not None and E.size:
         beta = equation.left.spectrum()[2]
-        if beta.min() <= math.sqrt(EPS) * beta.max():
-            require_regular(E)
+        least = beta.min()
+        if least <= _SUSPECT * beta.max() and (not least or is_singular(E)):
+            raise InfiniteEigenvalue
     return equation
 
 

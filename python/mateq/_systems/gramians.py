@@ -13,9 +13,11 @@ from .._base.reports import one_report
 from .._base.results import Gramians
 from .._base.types import Array, Bool, Matrix, Real
 from .._engine.status import underflows
-from .algebra import finite
+from .algebra import finite, padded, upper_left_factor, upper_right_factor
+from .descriptor import FinitePart, on_finite_part
 from .factors import factors
 from .horizon import check_horizon, horizon_factors
+from .polynomial import degree
 from .system import System, marks_unnamed_e, read
 
 
@@ -79,7 +81,7 @@ def gramians(
     endless = horizon is None or (isinstance(horizon, float | np.floating) and horizon == math.inf)
     length = None if horizon is None or endless else check_horizon(horizon, system.discrete)
     with one_report():
-        Uc, Uo = factors(system) if length is None else horizon_factors(system, length)
+        Uc, Uo = whole_factors(system, length)
         if factored:
             return Gramians(Uc, Uo)
         return Gramians(
@@ -87,6 +89,21 @@ def gramians(
             None if Uo is None else _outer_square(adjoint(Uo)),
         )
     return failed_gramians(system, len(system.A))
+
+
+def whole_factors(system: System, horizon: float | None = None) -> tuple[Any, Any]:
+    """`factors` for any E, in the states of the whole system, over a finite `horizon` or not."""
+
+    def compute(part: FinitePart) -> tuple[Any, Any]:
+        Uc, Uo = factors(part.system) if horizon is None else horizon_factors(part.system, horizon)
+        if part.W is None:
+            return Uc, Uo
+        return (
+            None if Uc is None else upper_left_factor(adjoint(multiply(part.T, Uc))),
+            None if Uo is None else upper_right_factor(multiply(Uo, part.W)),
+        )
+
+    return on_finite_part(system, compute)
 
 
 def failed_gramians(system: System, columns: int) -> Gramians:
@@ -121,10 +138,13 @@ def hankel_singular_values(
     """
     system = read("hankel_singular_values", A, B, C, None, E, discrete)
     with one_report():
-        Uc, Uo = factors(system)
-        product = multiply(Uo, Uc) if system.E is None else multiply(Uo, system.E, Uc)
-        return svd(finite(product), False)[1]
+        return padded(on_finite_part(system, _values), len(system.A))
     return nans(REAL, len(system.A))
+
+
+def _values(part: FinitePart) -> Array:
+    (Uc, Uo), E = factors(part.system), part.system.E
+    return svd(finite(multiply(Uo, Uc) if E is None else multiply(Uo, E, Uc)), False)[1]
 
 
 @marks_unnamed_e
@@ -155,8 +175,18 @@ def h2_norm(
     system = read("h2_norm", A, B, C, D, E, discrete)
     with one_report():
         check.finite("C", system.C)
-        return h2_of_factor(system, factors(system._replace(C=None))[0])
+        return on_finite_part(system, h2_of_part)
     return math.nan
+
+
+def h2_of_part(part: FinitePart) -> float:
+    system, coefficients = part.system, part.coefficients
+    Uc = factors(system._replace(C=None))[0]
+    if not coefficients:
+        return h2_of_factor(system, Uc)
+    return (
+        math.inf if degree(coefficients) else h2_of_factor(system._replace(D=coefficients[0]), Uc)
+    )
 
 
 def h2_of_factor(system: System, Uc: Array) -> float:

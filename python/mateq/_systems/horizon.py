@@ -15,7 +15,15 @@ from .._base.arrays import EPS, adjoint, common_dtype, multiply, norm, shift
 from .._base.reports import add_report
 from .._base.types import Array, Real
 from .._engine.status import underflows
-from .algebra import balancing_exponents, finite, left_divide, right_divide, triangularize
+from .algebra import (
+    balancing_exponents,
+    finite,
+    left_divide,
+    right_divide,
+    triangularize,
+    upper_left_factor,
+    upper_right_factor,
+)
 from .system import System, require_regular
 
 #: The first step h has ``|F h| <= 1/2``, where this many terms of exp(F h) leave out under 1e-18.
@@ -60,23 +68,14 @@ def horizon_factors(system: System, horizon: float) -> tuple[Any, Any]:
             F, B = finite(left_divide(E, F)), None if B is None else left_divide(E, B)
         if B is not None:
             R = _observed(adjoint(F), adjoint(B), system.discrete, horizon)
-            Uc = adjoint(_square(R[:, ::-1]))[::-1, ::-1].copy()
+            Uc = upper_left_factor(R)
         if C is not None:
             R = _observed(F, C, system.discrete, horizon)
-            Uo = _square(R if E is None else right_divide(R, E))
+            Uo = upper_right_factor(R if E is None else right_divide(R, E))
     for U, source in (Uc, system.B), (Uo, C):
         if horizon and U is not None:
             underflows(U, source)
     return Uc, Uo
-
-
-def _square(R: Array) -> Array:
-    """The square upper triangular factor of ``R' R`` with a non-negative diagonal."""
-    U = np.zeros((R.shape[1],) * 2, R.dtype)
-    R = finite(triangularize(finite(R)))
-    # The core's reflections leave a real diagonal.
-    U[: len(R)] = np.where(np.diagonal(R).real[:, None] < 0, 0 - R, R)
-    return U
 
 
 def _observed(F: Array, G: Array, discrete: bool, horizon: float) -> Array:

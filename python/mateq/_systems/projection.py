@@ -50,27 +50,27 @@ def distance(
     residual: Array,
 ) -> float:
     """An estimate of the H-infinity norm of the difference. Both pencils are reduced."""
-    points = _peaks(np.append(poles, small_pencil.eigenvalues()), system)
+    points = peaks(np.append(poles, small_pencil.eigenvalues()), system)
     phases = np.random.default_rng(0).random((system.B.shape[1], len(points)))
     inputs = np.exp(2j * np.pi * phases)
-    states = _solve_at(small_pencil, points, multiply(small.B, inputs))
+    states = solve_at(small_pencil, points, multiply(small.B, inputs))
     right = multiply(residual, np.vstack([states, inputs]))
-    X = _solve_at(pencil, points, right)
+    X = solve_at(pencil, points, right)
     # The reduction may have lost a weak link from a state that is left out to an output. The
     # residual of the solve has it.
-    left = times(system.E, X) * points - _real_times(system.A, X)
+    left = times(system.E, X) * points - real_times(system.A, X)
     parts = (
-        multiply(system.C, M).T[:, None, :] for M in (X, _solve_at(pencil, points, right - left))
+        multiply(system.C, M).T[:, None, :] for M in (X, solve_at(pencil, points, right - left))
     )
     return float(np.add(*map(norm, parts)).max())
 
 
-def _real_times(A: Array, X: Array) -> Array:
+def real_times(A: Array, X: Array) -> Array:
     """``A X`` for a complex X, in real arithmetic if A is real."""
     return np.ascontiguousarray(multiply(A, np.ascontiguousarray(X).view(A.dtype))).view(COMPLEX)
 
 
-def _peaks(poles: Array, system: System) -> Array:
+def peaks(poles: Array, system: System) -> Array:
     """Points on the boundary of stability, with one within the bandwidth of each pole."""
     if system.discrete:
         poles = (poles - 1) / (poles + 1)
@@ -85,7 +85,7 @@ def _peaks(poles: Array, system: System) -> Array:
     return (1 + s) / (1 - s) if system.discrete else s
 
 
-def _solve_at(pencil: Pencil, points: Array, B: Array) -> Array:
+def solve_at(pencil: Pencil, points: Array, B: Array) -> Array:
     """``(s E - A)^-1 b`` for each point s and its column b of B; NaN if that fails."""
     dtype, M = pencil.form.dtype, np.diag(points)
     if dtype != COMPLEX:  # The real and the imaginary part are neighbouring columns.

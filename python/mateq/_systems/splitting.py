@@ -13,7 +13,7 @@ from .._engine.driver import RightSide, solve_quietly
 from .._engine.equation import Equation, lyapunov_equation, with_unitary_bases
 from .._engine.pencil import Pencil, reduction_options
 from .algebra import finite, left_divide, reorder
-from .system import System, require_regular
+from .system import InfiniteEigenvalue, System, require_regular
 
 #: A pole within this many rounding errors of the boundary is marginal. The slack is for its
 #: condition number; to keep a stable pole costs a state, to reduce a marginal one costs all.
@@ -61,6 +61,8 @@ def split(system: System) -> tuple[Part, Part] | None:
         require_regular(E)
     pencil = _unitary_reduction(system)
     poles, sizes, stable = classify(pencil, system.discrete)
+    if not np.isfinite(poles).all():
+        raise InfiniteEigenvalue
     if stable.all():
         return None
 

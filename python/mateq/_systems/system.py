@@ -8,10 +8,11 @@ from typing import Any, NamedTuple, ParamSpec, TypeVar
 import numpy as np
 
 from .._base import checks as check
-from .._base.arrays import EPS, common_dtype, exponent, shift, svd
+from .._base.arrays import EPS, common_dtype, svd
 from .._base.errors import SingularEquationError, warn
 from .._base.types import Array, Bool
 from .holders import Held, unpack
+from .units import equilibrate
 
 _Arguments = ParamSpec("_Arguments")
 _Result = TypeVar("_Result")
@@ -178,13 +179,28 @@ def _question(fourth: Any, n: int, shape: tuple[int, int]) -> None:
         warn(f"the fourth argument is taken as E, but could be D; {_ABOUT_D}", UserWarning)
 
 
+class InfiniteEigenvalue(Exception):
+    """A method for a regular E has met a singular one. `on_finite_part` catches this."""
+
+
+def is_singular(E: Array) -> bool:
+    """To working precision, once its rows and columns are equilibrated."""
+    if has_zero_line(E):
+        return True
+    sigma = svd(equilibrate(E)[0], False)[1]
+    return bool(sigma[-1] <= 4 * math.sqrt(len(E)) * EPS * sigma[0])
+
+
+def has_zero_line(E: Array) -> bool:
+    """Whether a row or a column is zero."""
+    if np.count_nonzero(E.diagonal()) == len(E):
+        return False
+    return not (E.any(axis=0).all() and E.any(axis=1).all())
+
+
 def require_regular(E: Array) -> None:
-    """Refuse an E that is singular to working precision in any units of its rows and columns."""
-    for _ in range(8):
-        E = shift(E, -exponent(E[:, None, :])[:, 0] // 2 - exponent(E.T[:, None, :])[:, 0].T // 2)
-    sigma = svd(E, False)[1]
-    if sigma[-1] <= 4 * math.sqrt(len(E)) * EPS * sigma[0]:
-        raise singular_e()
+    if is_singular(E):
+        raise InfiniteEigenvalue
 
 
 def singular_e() -> SingularEquationError:

@@ -13,8 +13,10 @@ from .._base.errors import IllConditionedWarning, SingularEquationError, Unstabl
 from .._base.reports import add_report, one_report
 from .._base.results import ReducedModel
 from .._base.types import Array, Bool, Int, Matrix, Real
-from .algebra import OVERFLOW, finite, left_divide, pole_margin, times
+from .algebra import OVERFLOW, finite, left_divide, padded, pole_margin, times
+from .descriptor import FinitePart, on_finite_part
 from .factors import SMALL, factors, reduced_equation, refined_factors
+from .polynomial import with_polynomial
 from .splitting import Part, split
 from .square_root import Balancing, check_target, cut, square_root
 from .system import System, marks_unnamed_e, read
@@ -96,6 +98,10 @@ class Request(NamedTuple):
     keep_improper: bool
     kept: int = 0
 
+    def less(self, error: float) -> Request:
+        """With what is left of `tol` after this `error`."""
+        return self if self.tol is None else self._replace(tol=max(self.tol - error, 0.0))
+
 
 def check_request(
     order: Int | None, tol: Real | None, method: str, unstable: str, n: int, improper: str = "raise"
@@ -125,6 +131,30 @@ def _is_second(name: str, value: Any, first: str, second: str) -> bool:
 
 
 def reduce_dense(system: System, request: Request, rtol: float = 0.0) -> ReducedModel:
+    """For any E. Values below `rtol` times the largest count as rounding errors."""
+
+    def compute(part: FinitePart) -> ReducedModel:
+        if part.W is None:
+            return _reduce_regular(system, request, rtol)
+        model = with_polynomial(
+            part.coefficients,
+            request.keep_improper,
+            lambda: _reduce_regular(part.system, request.less(part.error), rtol),
+        )
+        model = _in_whole_states(model, part.W, part.T, part.error)
+        return model._replace(hsv=padded(model.hsv, len(system.A)))
+
+    return on_finite_part(system, compute)
+
+
+def _in_whole_states(model: ReducedModel, W: Any, T: Any, error: float) -> ReducedModel:
+    """The model of a projection by W and T, if there was one, which has cost this `error`."""
+    if W is not None:
+        model.W, model.T = multiply(model.W, W), multiply(T, model.T)
+    return model._replace(error_bound=model.error_bound + error)
+
+
+def _reduce_regular(system: System, request: Request, rtol: float) -> ReducedModel:
     if request.keep:
         if parts := split(system):
             return _reduce_stable_part(*parts, request, rtol)
@@ -155,13 +185,9 @@ def _reduce(system: System, request: Request, rtol: float) -> ReducedModel:
 
 def _truncate_unrefined(balanced: Balanced, request: Request) -> ReducedModel:
     system, found, error, W, T = balanced
-    if request.tol is not None:
-        request = request._replace(tol=request.tol - error)
     # Values count as equal within that error too.
-    model = truncate(system, found._replace(noise=max(found.noise, error)), request)
-    if W is not None and T is not None:
-        model.W, model.T = multiply(model.W, W), multiply(T, model.T)
-    return model._replace(error_bound=model.error_bound + error)
+    model = truncate(system, found._replace(noise=max(found.noise, error)), request.less(error))
+    return _in_whole_states(model, W, T, error)
 
 
 def truncate(
