@@ -13,7 +13,7 @@ import numpy as np
 
 from .._base.arrays import COMPLEX, adjoint, multiply, norm, svd
 from .._base.types import Array
-from ._krylov import noise, orthonormal, ritz
+from ._krylov import noise
 from ._lu import LU
 from ._pencil import Pencil
 
@@ -24,10 +24,8 @@ _MEMORY = 12
 #: states, but not this far. An unstable eigenvalue draws a shift, and then soon gets there.
 _DIVERGED = 1e60
 
-#: The last steps may still have added this many times the goal to what the outputs see. Outputs
-#: that see next to nothing are given up at a residual of `_UNSEEN` times the goal.
+#: The last steps may still have added this many times the goal to what the outputs see.
 _SETTLED = 1e3
-_UNSEEN = 1e-16
 
 #: No shift comes nearer to the axis than this, against its modulus.
 _LEAST_DAMPING = 1e-10
@@ -52,19 +50,37 @@ class Iteration:
         self.progress = 0.0
         self._outputs = outputs
         self._seen: list[float] = []
+        self._gains = [0.0]
         self._mixture = noise(B.shape[1])
         self._recent: deque[Array] = deque(maxlen=_MEMORY)
+
+    def watch_slow_poles(self, lu: LU) -> None:
+        """Follow the static gain from W to a mixture of the outputs, given the factors of A."""
+        if self._outputs is not None:
+            mixed = np.einsum("ij,i", self._outputs, noise(len(self._outputs)))
+            self._static = self.pencil.restrict(
+                lu.solve(mixed, not self.transposed), not self.transposed
+            )
+            self._gains = [self._static_gain()]
+
+    def _static_gain(self) -> float:
+        return float(norm(np.einsum("ij,i", self.W, self._static)[None, :]))
 
     def _estimate(self) -> float:
         """The Frobenius norm of the residual, but for rounding, over the 2-norm of ``B B'``."""
         return float(norm(multiply(adjoint(self.W), self.W))) / self.scale if self.scale else 0.0
 
     @property
+    def settled(self) -> bool:
+        """Whether the last steps have added next to nothing to ``|C Z|``."""
+        recent = math.hypot(*self._seen[-max(2, len(self.last_round)) :])
+        enough = recent <= math.sqrt(_SETTLED * self.goal) * math.hypot(*self._seen)
+        enough &= self._gains[-1] <= math.sqrt(10 * self.goal) * max(self._gains)
+        return enough or not self.W.any()
+
+    @property
     def done(self) -> bool:
-        if not _UNSEEN * self.goal < self.estimate <= self.goal:
-            return self.estimate <= self.goal
-        recent = sum(self._seen[-max(2, len(self.last_round)) :])
-        return recent <= _SETTLED * self.goal * sum(self._seen)
+        return self.estimate <= self.goal and self.settled
 
     @property
     def distance(self) -> float:
@@ -87,7 +103,8 @@ class Iteration:
         self.progress = math.log(before / self.estimate) if self.estimate else math.inf
 
     def _step(self, p: complex, lu: LU) -> None:
-        E, V = self.pencil.side(self.transposed)[1], lu.solve(self.W, self.transposed)
+        E = self.pencil.side(self.transposed)[1]
+        V = self.pencil.restrict(lu.solve(self.W, self.transposed), self.transposed)
         if p.imag and self.pencil.dtype != COMPLEX:  # p and its conjugate, from one solve
             ratio, root = p.real / p.imag, 2 * math.sqrt(-p.real)
             new = [root * (V.real + ratio * V.imag), root * math.hypot(1, ratio) * V.imag]
@@ -101,7 +118,8 @@ class Iteration:
         self.steps += len(new)
         self._recent.extend(np.einsum("ij,j", block, self._mixture) for block in new)
         if self._outputs is not None:
-            self._seen.append(sum(float(norm(multiply(self._outputs, Z))) ** 2 for Z in new))
+            self._seen.append(math.hypot(*(norm(multiply(self._outputs, Z)) for Z in new)))
+            self._gains.append(self._static_gain())
 
     def model(self) -> tuple[Array, Array]:
         """Stable Ritz values, and the squares of the residual's parts along them.
@@ -109,13 +127,12 @@ class Iteration:
         All columns go through the same steps, so a random mixture of them stands for all.
         """
         w = np.einsum("ij,j", self.W, self._mixture)
-        basis = orthonormal([*reversed(self._recent), w])
-        pairs = ritz(*self.pencil.side(self.transposed), basis)
+        pairs = self.pencil.ritz([*reversed(self._recent)], w, self.transposed)
         self.pencil.check_ritz_values(pairs, self.transposed)
         if not len(pairs.values):
             return np.array(self.last_round), np.ones(len(self.last_round))
         images = pairs.images / np.linalg.norm(pairs.images, axis=0)
-        parts = np.linalg.lstsq(images, np.einsum("ij,j", basis.conj(), w))[0]
+        parts = np.linalg.lstsq(images, np.einsum("ij,j", pairs.test.conj(), w))[0]
         damping = np.maximum(abs(pairs.values.real), _LEAST_DAMPING * abs(pairs.values))
         weights = abs(parts / abs(parts).max(initial=1e-300)) ** 2 + 1e-30
         return -damping + 1j * pairs.values.imag, weights

@@ -9,7 +9,7 @@ from .._base.arrays import EPS, adjoint, multiply, svd
 from .._base.types import Array
 from .._systems.algebra import finite, times
 from ._adi import Iteration
-from ._krylov import arnoldi, noise
+from ._krylov import arnoldi, noise, orthogonal_part
 from ._matrices import Sparse, column_sizes
 
 #: The share of `rtol` that compression may use up.
@@ -69,14 +69,14 @@ def true_residual(side: Iteration, Z: Array) -> float:
     if not side.scale:
         return 0.0
     (A, E), B = side.pencil.side(side.transposed), side.B
+    left_out = side.pencil.left_out(side.transposed)
 
     def residual(x: Array) -> Array:
-        y = x.conj()
+        y = orthogonal_part(left_out, x)[1].conj()
         left = multiply(np.stack([E.T @ y, A.T @ y]), Z)
         both = multiply(Z, adjoint(left))
         given = np.einsum("ij,j", B, np.einsum("ij,i", B, y).conj())
-        total: Array = (A @ both[:, 0] + E @ both[:, 1] + given) / side.scale
-        return total
+        return orthogonal_part(left_out, (A @ both[:, 0] + E @ both[:, 1] + given) / side.scale)[1]
 
     found: list[float] = []
     for _, H in arnoldi(residual, noise(len(Z)).astype(Z.dtype), _MOST_STEPS):

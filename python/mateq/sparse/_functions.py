@@ -8,27 +8,17 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .._base import checks as check
-from .._base.arrays import REAL, adjoint, nans
-from .._base.errors import UnstableError
+from .._base.arrays import REAL, adjoint, nans, shift
 from .._base.reports import one_report
 from .._base.results import Gramians, ReducedModel
 from .._base.types import Array, Bool, Int, Matrix, Real
-from .._engine.threads import confined
-from .._systems.algebra import times
-from .._systems.gramians import failed_gramians, h2_of_factor
-from .._systems.square_root import Balancing, square_root
-from .._systems.system import System, marks_unnamed_e, read
-from .._systems.truncation import (
-    Request,
-    check_request,
-    failed_model,
-    reduce_dense,
-    suggest_keeping,
-    truncate,
-)
-from ._factor import equally_wide
+from .._systems import gramians as dense
+from .._systems.system import InfiniteEigenvalue, System, marks_unnamed_e, read, singular_e
+from .._systems.truncation import check_request, failed_model
 from ._matrices import coefficient
-from ._solve import SMALL, Solution, as_dense, dense_can_take, solve
+from ._reduction import balance, reduce_sparse
+from ._solve import check_data, solve
+from ._split import Split, on_stable_part
 
 
 class LowRankSolution(NamedTuple):
@@ -118,7 +108,11 @@ def lyapunov(
     e = None if E is None else coefficient("E", E, n)
     system = System(a, b, None, np.zeros((0, 0)), e, check.switch("discrete", discrete))
     with one_report():
-        found = solve(system, (True, False), *_options(rtol, progress), for_user=True)
+        check_data(system)
+        try:
+            found = solve(system, (True, False), *_options(rtol, progress), for_user=True)
+        except InfiniteEigenvalue:
+            raise singular_e() from None
         return LowRankSolution(found.Zc, found.residual)
     return LowRankSolution(nans(system.dtype, n, 1), math.nan)
 
@@ -151,19 +145,22 @@ def gramians(
     (array([[1.]]), array([[4.]]))
     """
     system = _read("gramians", A, B, C, None, E, discrete)
-    wanted = system.B is not None, system.C is not None
+    wanted, options = (system.B is not None, system.C is not None), _options(rtol, progress)
+
+    def compute(split: Split) -> Gramians:
+        Zc, Zo = solve(split.system, wanted, *options, True, split.pencil)[:2]
+        return Gramians(
+            None if Zc is None else shift(Zc, split.columns),
+            None if Zo is None else shift(Zo, split.rows),
+        )
+
+    def densely(whole: System) -> Gramians:
+        Uc, Uo = dense.whole_factors(whole)
+        return Gramians(Uc, None if Uo is None else adjoint(Uo))
+
     with one_report():
-        return Gramians(*solve(system, wanted, *_options(rtol, progress), for_user=True)[:2])
-    return failed_gramians(system, 1)
-
-
-def _balance(
-    system: System, order: int | None, rtol: float, progress: bool
-) -> tuple[Balancing, Solution]:
-    found = solve(system, (True, True), rtol, progress, for_user=False)
-    with confined():  # The rounding of a product depends on the number of its threads.
-        Zc, Zo = equally_wide(found.Zc, found.Zo, system.E)
-        return square_root(Zc, times(system.E, Zc), adjoint(Zo), order, rtol), found
+        return on_stable_part(system, False, compute, densely)
+    return dense.failed_gramians(system, 1)
 
 
 @marks_unnamed_e
@@ -188,8 +185,14 @@ def hankel_singular_values(
     array([0.731, 0.019])
     """
     system = _read("hankel_singular_values", A, B, C, None, E, discrete)
+    options = _options(rtol, progress)
     with one_report():
-        return _balance(system, 0, *_options(rtol, progress))[0].hsv
+        return on_stable_part(
+            system,
+            False,
+            lambda split: balance(split, 0, *options)[0].hsv,
+            dense.hankel_singular_values,
+        )
     return nans(REAL, 1)
 
 
@@ -213,9 +216,16 @@ def h2_norm(
     3.0
     """
     system = _read("h2_norm", A, B, C, D, E, discrete)
+    options = _options(rtol, progress)
+
+    def compute(split: Split) -> float:
+        Zc = solve(split.system, (True, False), *options, False, split.pencil).Zc
+        if any(M.any() for M in split.coefficients):
+            return math.inf
+        return dense.h2_of_factor(split.system, Zc)
+
     with one_report():
-        found = solve(system, (True, False), *_options(rtol, progress), for_user=False)
-        return h2_of_factor(system, found.Zc)
+        return on_stable_part(system, False, compute, dense.h2_norm)
     return math.nan
 
 
@@ -232,6 +242,7 @@ def balanced_truncation(
     tol: Real | None = None,
     method: str = "truncate",
     unstable: str = "raise",
+    improper: str = "raise",
     rtol: Real = 1e-10,
     progress: Bool = False,
 ) -> ReducedModel:
@@ -252,28 +263,7 @@ def balanced_truncation(
     """
     system = _read("balanced_truncation", A, B, C, D, E, discrete)
     n, (rtol, progress) = system.A.shape[0], _options(rtol, progress)
-    request = check_request(order, tol, method, unstable, n)
+    request = check_request(order, tol, method, unstable, n, improper)
     with one_report():
-        return _reduce_any(system, request, rtol, progress)
+        return reduce_sparse(system, request, rtol, progress)
     return failed_model(system, request, 1)
-
-
-def _reduce_any(system: System, request: Request, rtol: float, progress: bool) -> ReducedModel:
-    n = system.A.shape[0]
-    if request.keep and n <= SMALL:
-        return reduce_dense(as_dense(system), request, rtol)
-    try:
-        return _reduce(system, request, rtol, progress)
-    except UnstableError as error:
-        if not dense_can_take(n, system.dtype):
-            error.args = (f'{error}; at order {n}, unstable="keep" cannot split off such poles',)
-            raise
-        if not request.keep:
-            suggest_keeping(error)
-            raise
-    return reduce_dense(as_dense(system), request, rtol)
-
-
-def _reduce(system: System, request: Request, rtol: float, progress: bool) -> ReducedModel:
-    balancing, found = _balance(system, request.order, rtol, progress)
-    return truncate(system, balancing, request, found.divide)

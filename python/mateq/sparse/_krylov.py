@@ -28,12 +28,17 @@ def length(v: Array) -> float:
     return math.sqrt(np.einsum("i,i", v.conj(), v).real)
 
 
+def orthogonal_part(basis: Array, v: Array) -> tuple[Array, Array]:
+    """The coordinates of `v` in an orthonormal basis, and the rest of it."""
+    part = np.einsum("ij,j", basis, v.conj()).conj()
+    return part, v - np.einsum("ij,i", basis, part) if part.size else v
+
+
 def _extend(basis: Array, v: Array) -> tuple[Array, Array | None]:
     """The coordinates of `v` in an orthonormal basis and in the next vector; and that vector."""
     h, before = np.zeros(len(basis) + 1, v.dtype), length(v)
     for _ in range(2):
-        part = np.einsum("ij,j", basis, v.conj()).conj()
-        v = v - np.einsum("ij,i", basis, part)
+        part, v = orthogonal_part(basis, v)
         h[:-1] += part
     h[-1] = rest = length(v)
     return h, v / rest if rest > _NEW_PART * before else None
@@ -65,18 +70,20 @@ def arnoldi(
 class Ritz(NamedTuple):
     """The finite eigenvalues of a projected pencil, and their vectors in the `basis`.
 
-    `images` are those vectors times the projected E.
+    `images` are those vectors times E, in the basis `test` on which the equations are projected.
     """
 
     values: Array
     vectors: Array
     images: Array
     basis: Array
+    test: Array
 
 
-def ritz(A: Sparse, E: Sparse, basis: Array) -> Ritz:
+def ritz(A: Sparse, E: Sparse, basis: Array, test: Array | None = None) -> Ritz:
     V = np.ascontiguousarray(basis.T)
-    a, e = (multiply(adjoint(V), M @ V) for M in (A, E))
+    U = V if test is None else test.T
+    a, e = (multiply(adjoint(U), M @ V) for M in (A, E))
     values, vectors = scipy.linalg.eig(a, e, check_finite=False)
     finite = np.isfinite(values) & (values != 0)
-    return Ritz(values[finite], vectors[:, finite], multiply(e, vectors[:, finite]), basis)
+    return Ritz(values[finite], vectors[:, finite], multiply(e, vectors[:, finite]), basis, U.T)

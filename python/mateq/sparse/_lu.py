@@ -3,6 +3,7 @@
 import math
 
 import numpy as np
+import scipy.sparse.csgraph
 import scipy.sparse.linalg
 
 from .._base.arrays import COMPLEX, CORE, EPS
@@ -47,6 +48,9 @@ class LU:
     def __init__(self, M: Sparse) -> None:
         self.dtype, self.definite, self.indefinite = M.dtype, 0, False
         self._rows: Array | None = None
+        # SuperLU reads out of bounds if the pattern alone makes the matrix singular.
+        if not M.diagonal().all() and scipy.sparse.csgraph.structural_rank(M.T) < M.shape[0]:
+            raise SingularMatrixError
         hermitian = may_be_definite(M)
         if hermitian or _weak_share(M) <= _WEAK:
             self._factor(M, diagonal=True)
@@ -112,6 +116,9 @@ class LU:
         """
         b = noise(M.shape[0])
         right, left = self.solve(b), self.solve(b, transposed=True)
+        # Pivoting off the diagonal may err by more than those ulps. Refinement shows that.
+        if self._rows is not None and abs(self.solve(b - M @ right)).max() > abs(right).max() / 16:
+            return True
         right = right / abs(right).max()
         change = self.solve(np.sign(left).conj() * (abs(M) @ abs(right)))
         return not abs(change).max() * _SINGULAR_ULPS * EPS < 1

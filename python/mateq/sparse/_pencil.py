@@ -7,17 +7,18 @@ from typing import NamedTuple
 import numpy as np
 import scipy.sparse
 
+from .._base.arrays import shift
 from .._base.errors import UnstableError
 from .._base.types import Array
 from .._engine.status import not_stable
-from .._systems.system import singular_e
-from ._krylov import Ritz, arnoldi, length, noise, ritz
+from .._systems.system import InfiniteEigenvalue
+from ._krylov import Ritz, arnoldi, length, noise, orthonormal, ritz
 from ._lu import LU, SingularMatrixError, invert
 from ._matrices import Sparse, normalized
 from ._workers import Workers
 
 #: The steps of Arnoldi's method at each end of the spectrum. Shifts need no more than a digit.
-_STEPS = 10
+STEPS = 10
 
 #: A Ritz value right of the axis is looked into once its residual is this part of its real part.
 #: An eigenvalue is on the axis within `_ON_THE_AXIS` of its modulus.
@@ -53,10 +54,26 @@ class Pencil:
             A, E = (A - E) / 2, (A + E) / 2
         (self.A, self.power_a), (self.E, power_e) = (normalized(M.astype(dtype)) for M in (A, E))
         self.unit = math.sqrt(0.5) if discrete else 1.0
-        self.power, self._rate = -(self.power_a + power_e) // 2, self.power_a - power_e
+        self.power, self.rate = -(self.power_a + power_e) // 2, self.power_a - power_e
 
     def side(self, transposed: bool) -> tuple[Sparse, Sparse]:
         return (self.A.T, self.E.T) if transposed else (self.A, self.E)
+
+    def restrict(self, X: Array, transposed: bool) -> Array:
+        """The result of a solve, less its rounding errors along eigenvalues that are left out."""
+        return X
+
+    def left_out(self, transposed: bool) -> Array:
+        """An orthonormal basis, in rows, of the directions in which a residual does no harm."""
+        return np.zeros((0, self.order))
+
+    def ritz(self, states: list[Array], residual: Array, transposed: bool) -> Ritz:
+        """The pencil, projected on the latest directions of an iteration."""
+        return ritz(*self.side(transposed), orthonormal([*states, residual]))
+
+    def divide(self, lu: LU, B: Array) -> Array:
+        """Solve with the user's A, or with ``A - E`` in discrete time, given the survey's `lu`."""
+        return shift(lu.solve(B), -self.power_a - self.discrete)
 
     def factorize(self, p: complex) -> LU:
         """``A + p E``, in real arithmetic if it is real."""
@@ -72,7 +89,7 @@ class Pencil:
             jobs.append(partial(self._end, normalized(self._given_e)[0], None))
         low, high, *rest = workers.run(jobs)
         if None in rest or not (high or self.discrete):
-            raise singular_e()
+            raise InfiniteEigenvalue
         if not (low and high):
             raise self.unstable(math.inf if low else 0, cause=", to working precision")
         (a, slow), (e, fast) = low, high
@@ -90,7 +107,7 @@ class Pencil:
         start = noise(self.order).astype(self.dtype)
         basis = start[None, :]
         if N is not None:
-            *_, (basis, _) = arnoldi(lambda v: lu.solve(N @ v), start, _STEPS)
+            *_, (basis, _) = arnoldi(lambda v: lu.solve(N @ v), start, STEPS)
         return lu, ritz(self.A, self.E, basis)
 
     def check_ritz_values(self, pairs: Ritz, transposed: bool) -> None:
@@ -122,7 +139,7 @@ class Pencil:
 
     def unstable(self, *values: complex, cause: str = "") -> UnstableError:
         """The exception for these eigenvalues, if any is known, in the user's terms."""
-        faults = [complex(z) * 2.0 ** max(-1000, min(1000, self._rate)) for z in values]
+        faults = [complex(z) * 2.0 ** max(-1000, min(1000, self.rate)) for z in values]
         if self.discrete:
             faults = [(1 + z) / (1 - z) if np.isfinite(z) and z != 1 else -1 + 0j for z in faults]
         name = "A" if self._given_e is None else "(A, E)"

@@ -36,6 +36,10 @@ _MOST_STEPS = 1000
 _FACTOR_SHARE = 0.15
 
 
+class DenseIsSooner(Exception):
+    """For a restricted pencil, whose whole system the caller is then to give to a dense function."""
+
+
 class Solution(NamedTuple):
     """The tall factors in ``P = Zc Zc'`` and ``Q = Zo Zo'``, or None, and the larger residual.
 
@@ -57,21 +61,29 @@ def as_dense(system: System) -> System:
     return system._replace(A=system.A.toarray(), E=None if E is None else E.toarray())
 
 
+def check_data(system: System) -> None:
+    check_finite("A", system.A)
+    check_finite("E", system.E)
+    for name, M in ("B", system.B), ("C", system.C):
+        if M is not None:
+            check.finite(name, M)
+
+
 def solve(
-    system: System, wanted: tuple[bool, bool], rtol: float, progress: bool, for_user: bool
+    system: System,
+    wanted: tuple[bool, bool],
+    rtol: float,
+    progress: bool,
+    for_user: bool,
+    restricted: Pencil | None = None,
 ) -> Solution:
     """The Gramians that are `wanted`. The B or C of the other one, if given, is watched.
 
     Factors `for_user` are compressed, and their residual is measured even after a dense solve.
     """
     A, B, C, _, E, _ = system
-    check_finite("A", A)
-    check_finite("E", E)
-    for name, M in ("B", B), ("C", C):
-        if M is not None:
-            check.finite(name, M)
     with np.errstate(all="ignore"), progress_bar(progress, rtol) as show:
-        pencil = Pencil(A, E, system.discrete, common_dtype(A, B, C, E))
+        pencil = restricted or Pencil(A, E, system.discrete, common_dtype(A, B, C, E))
         # The plain transpose gives the conjugate of Q, and so can use the same shifts.
         given, powers = zip(*(_near_one(M, pencil) for M in (B, C)), strict=True)
         sides = {}
@@ -87,7 +99,9 @@ def solve(
             raise
         if found:
             add_report("adi", max(side.steps for side in sides.values()))
-            finished, divide = found[0], partial(_divide, pencil, found[1])
+            finished, divide = found[0], partial(pencil.divide, found[1])
+        elif restricted:
+            raise DenseIsSooner
         else:
             dense = as_dense(system)
             Uc, Uo = factors(dense._replace(B=B if wanted[0] else None, C=C if wanted[1] else None))
@@ -104,6 +118,12 @@ def solve(
                 residual = max(residual, true_residual(side, shift(Z, -powers[k]) / pencil.unit))
     if not residual <= rtol:
         _warn(residual, rtol, bool(found) and any(side.estimate > rtol for side in sides.values()))
+    elif found and not all(side.settled for side in sides.values()):
+        warn(
+            "the iteration has reached its limit of steps or of memory before the H2 norm has "
+            "settled: the residual is below rtol, but the outputs see very little of the inputs",
+            ConvergenceWarning,
+        )
     return Solution(result.get(0), adjoint(result[1].T) if wanted[1] else None, residual, divide)
 
 
@@ -145,9 +165,10 @@ def _iterate(
             show(max(other.estimate for other in sides))
             return side.steps < most and not workers.dismissed
 
+        survey = pencil.survey(workers)
+        workers.run(partial(side.watch_slow_poles, survey.lu) for side in sides)
         for side in sides:
             side.goal = rtol / 2
-        survey = pencil.survey(workers)
         shifts = Shifts(pencil, survey, sides)
         while True:
             while any(not side.done and side.steps < most for side in sides):
@@ -157,7 +178,7 @@ def _iterate(
                     partial(side.advance, plan, partial(go_on, side))
                     for side, plan in zip(sides, shifts.next_round(workers), strict=True)
                 )
-            if dense and any(side.estimate > rtol for side in sides):
+            if dense and any(side.estimate > rtol or not side.settled for side in sides):
                 return None
             shifts.kept.clear()
             finished = [_finish(side, side.factor(), rtol, compressed) for side in sides]
@@ -182,10 +203,6 @@ def _finish(side: Iteration, Z: Array, rtol: float, compressed: bool) -> tuple[A
         if whole <= max(rtol, measured / 2):
             return Z, whole
     return short, measured
-
-
-def _divide(pencil: Pencil, lu: LU, B: Array) -> Array:
-    return shift(lu.solve(B), -pencil.power_a - pencil.discrete)
 
 
 def _warn(residual: float, rtol: float, stalled: bool) -> None:

@@ -1,0 +1,126 @@
+"""A sparse pencil, restricted to its finite and stable eigenvalues."""
+
+import math
+
+import numpy as np
+
+from .._base.arrays import EPS, shift
+from .._base.errors import UnstableError
+from .._base.types import Array
+from .._systems.system import System
+from ._finite import HIGHEST_INDEX, FiniteProjector
+from ._krylov import Ritz, orthonormal, ritz
+from ._lu import LU
+from ._matrices import Sparse
+from ._pencil import STEPS, Pencil, Survey
+from ._resolvent import Resolvent, beside, resolvent
+from ._unstable import UnstablePoles
+from ._workers import Workers
+
+#: A projection is repeated if its rounding errors are above this part of its result.
+_ACCURATE = 1e-12
+
+#: The ratio of the shifts from which unstable poles are sought.
+_STRIDE = 100
+
+#: The steps that correct a solve with a shifted A. The shift is far nearer than the stable poles.
+_CORRECTIONS = 16
+
+
+class RestrictedPencil(Pencil):
+    """The iteration runs on it as on any other, from right sides that have been `project`ed.
+
+    It leaves out the infinite eigenvalues if E is `singular`, and the unstable poles if they are
+    to be kept. The system must be equilibrated.
+
+    Attributes
+    ----------
+    slow : Resolvent
+        At zero, or beside it if that is a pole.
+    low, high : float
+        The least and the greatest modulus of the remaining poles, roughly.
+    """
+
+    def __init__(self, system: System, singular: bool, keep: bool) -> None:
+        super().__init__(system.A, system.E, system.discrete, system.dtype)
+        self.finite = FiniteProjector(self.A, self.E) if singular else None
+        self.kept, self._keep = UnstablePoles(self.A, self.E), keep
+        self._named: tuple[complex, ...] = ()
+        self.slow = self._at_zero(self.A, self.E)
+        self._fast = self.finite.top if self.finite else self._at_zero(self.E, self.A)
+        if keep:
+            self.kept.search(self.slow)
+        self._find_ends()
+
+    def _at_zero(self, M: Sparse, N: Sparse) -> Resolvent:
+        """For ``(E, A)``, zero stands for infinity, which is the pole -1 in discrete time."""
+        at = resolvent(M, N, 0) or (self.kept.add(M, N, 0) if self._keep else None)
+        if not at:
+            raise self.unstable(0 if M is self.A else math.inf, cause=", to working precision")
+        return at
+
+    def _find_ends(self) -> None:
+        ends = (self.slow.step, STEPS), (self._multiply_by_poles, STEPS // 2)
+        bases = (self.kept.arnoldi(*end)[0] for end in ends)
+        self._ends = [self.ritz(list(basis), None, False) for basis in bases if basis.size]
+        moduli = [abs(z) for pairs in self._ends for z in pairs.values.tolist()] or [1.0]
+        self.low, self.high = min(moduli), max(moduli)
+
+    def _multiply_by_poles(self, x: Array) -> Array:
+        """``E^-1 A x``; for a singular E, a multiple of what stands for that on the finite part."""
+        x = self._fast.solve(self.A @ x)
+        for _ in range(HIGHEST_INDEX if self.finite else 0):
+            x = self._fast.s * self._fast.step(x)
+        return x
+
+    def survey(self, workers: Workers) -> Survey:
+        for pairs in self._ends:
+            self.check_ritz_values(pairs, False)
+        return Survey(self.low, self.high, False, self.slow.lu)
+
+    def project(self, B: Array, transposed: bool = False) -> Array:
+        """The part of the right sides B, or of ``C^T``, that drives the remaining poles."""
+        B = B.astype(self.dtype)
+        for _ in range(2):
+            B, errors = self.finite(B, transposed) if self.finite else (B, EPS * abs(B).max(axis=0))
+            B = self.kept.not_driving(B, transposed)
+            if (errors <= _ACCURATE * abs(B).max(axis=0)).all():
+                break
+        return B
+
+    def restrict(self, X: Array, transposed: bool) -> Array:
+        return self.kept.without(X, transposed)
+
+    def left_out(self, transposed: bool) -> Array:
+        images = self.kept.images[transposed]
+        return orthonormal(list(images.T)) if self.kept else images.T
+
+    def ritz(self, states: list[Array], residual: Array | None, transposed: bool) -> Ritz:
+        """The equations are projected on E times the states, which leaves out algebraic ones."""
+        A, E = self.side(transposed)
+        basis = orthonormal(states)
+        test = orthonormal([E @ x for x in basis])
+        return ritz(A, E, basis[: len(test)], test)
+
+    def divide(self, lu: LU, B: Array) -> Array:
+        X = self.kept.without(lu.solve(B))
+        for _ in range(_CORRECTIONS if self.slow.s else 0):
+            X = self.kept.without(lu.solve(B - self.slow.s * (self.E @ X)))
+        return shift(X, -self.power_a - self.discrete)
+
+    def unstable(self, *values: complex, cause: str = "") -> UnstableError:
+        self._named = values
+        return super().unstable(*values, cause=cause)
+
+    def keep_more(self) -> bool:
+        """Leave out the pole that the last exception has named, and search the spectrum for others.
+
+        Return whether any was found.
+        """
+        before = len(self.kept)
+        for z in self._named:
+            self.kept.add(self.A, self.E, z)
+        for k in range(1 + int(math.log(self.high / self.low, _STRIDE))):
+            self.kept.search(beside(self.A, self.E, self.high / math.e / _STRIDE**k))
+        self._find_ends()
+        return len(self.kept) > before

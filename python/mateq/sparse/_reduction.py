@@ -1,0 +1,103 @@
+"""Balanced truncation of a sparse system that has been split."""
+
+import math
+from contextlib import suppress
+from functools import partial
+
+import numpy as np
+import scipy.linalg
+
+from .._base.arrays import adjoint, multiply, norm, shift
+from .._base.errors import (
+    ConvergenceWarning,
+    IllConditionedWarning,
+    SingularEquationError,
+    UnstableError,
+    warn,
+)
+from .._base.results import ReducedModel
+from .._engine.threads import confined
+from .._systems.algebra import left_divide, times
+from .._systems.polynomial import with_polynomial
+from .._systems.square_root import Balancing, square_root
+from .._systems.system import System
+from .._systems.truncation import Request, reduce_dense, suggest_keeping, truncate
+from ._factor import equally_wide
+from ._krylov import length, noise
+from ._solve import SMALL, Solution, solve
+from ._split import Split, on_stable_part
+
+#: The error bound may be exceeded by this many times `rtol` times the largest Hankel value.
+_SLACK = 100
+
+
+def balance(split: Split, order: int | None, rtol: float, progress: bool) -> tuple[Balancing, Solution]:
+    found, E = solve(split.system, (True, True), rtol, progress, False, split.pencil), split.system.E
+    with confined():  # The rounding of a product depends on the number of its threads.
+        Zc, Zo = equally_wide(found.Zc, found.Zo, E)
+        return square_root(Zc, times(E, Zc), adjoint(Zo), order, rtol), found
+
+
+def reduce_sparse(system: System, request: Request, rtol: float, progress: bool) -> ReducedModel:
+    def compute(split: Split) -> ReducedModel:
+        reduce = partial(_reduce, split, request.less(split.error), rtol, progress)
+        return with_polynomial(split.coefficients, request.keep_improper, reduce)
+
+    model = on_stable_part(
+        system, request.keep, compute, lambda whole: reduce_dense(whole, request, rtol)
+    )
+    if request.tol and model.error_bound > request.tol:
+        warn(
+            f"the error bound is {model.error_bound:.1e}, above tol = {request.tol:.1e}: no state "
+            f"is kept whose Hankel singular value is below rtol = {rtol:.1e} times the largest, or "
+            "at rounding level",
+            ConvergenceWarning,
+        )
+    return model
+
+
+def _reduce(split: Split, request: Request, rtol: float, progress: bool) -> ReducedModel:
+    kept = len(split.kept.W) if split.kept else 0
+    if request.order is not None and request.order < kept:
+        raise ValueError(
+            f"order must be at least {kept}, the number of unstable and marginal poles, "
+            f"not {request.order}"
+        )
+    order = None if request.order is None else request.order - kept
+    try:
+        balancing, found = balance(split, order, rtol, progress)
+    except UnstableError as error:
+        if not request.keep:
+            suggest_keeping(error)
+        raise
+    model = truncate(split.system, balancing, request._replace(order=order, kept=kept), found.divide)
+    if len(model.T) > SMALL and found.residual <= rtol:
+        _check_static_gain(split.system, found, model, rtol)
+    if split.kept:
+        (A, B, C, *_), W, T = split.kept
+        model = model._replace(
+            A=scipy.linalg.block_diag(A, model.A),
+            B=np.vstack([B, model.B]),
+            C=np.hstack([C, model.C]),
+            hsv=np.append(np.full(kept, math.inf), model.hsv),
+            W=np.vstack([W, model.W]),
+            T=np.hstack([T, model.T]),
+        )
+    W, T = shift(model.W, np.transpose(split.rows)), shift(model.T, split.columns)
+    return model._replace(W=W, T=T, error_bound=model.error_bound + split.error)
+
+
+def _check_static_gain(system: System, found: Solution, model: ReducedModel, rtol: float) -> None:
+    """Poles that span many orders of magnitude can lose the slow ones in the reduced A."""
+    u = noise(system.B.shape[1])[:, None]
+    full = multiply(system.D - model.D, u) - multiply(system.C, found.divide(multiply(system.B, u)))
+    small = System(*model[:4], None, system.dt)
+    with suppress(SingularEquationError):  # The model has been warned of as not stable.
+        states = left_divide(small.static_matrix(), multiply(model.B, u))
+        error = float(norm(full + multiply(model.C, states))) / (length(u[:, 0]) or 1)
+        if model.hsv.any() and error > model.error_bound + _SLACK * rtol * model.hsv[0]:
+            warn(
+                f"the static gain of the reduced model errs by at least {error:.1e}, which is "
+                f"above its error bound of {model.error_bound:.1e}",
+                IllConditionedWarning,
+            )

@@ -1,0 +1,138 @@
+"""A sparse system as the sum of a stable part, of unstable poles and of a polynomial."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import Any, NamedTuple, TypeVar
+
+import numpy as np
+import scipy.sparse
+
+from .._base.arrays import multiply, shift
+from .._base.errors import ConvergenceError, SingularEquationError, UnstableError
+from .._base.types import Array
+from .._systems.algebra import finite, left_divide
+from .._systems.splitting import Part
+from .._systems.system import InfiniteEigenvalue, System
+from ._finite import UndecidedError
+from ._krylov import noise
+from ._lu import invert
+from ._matrices import penalized_rows
+from ._part import RestrictedPencil
+from ._polynomial import polynomial
+from ._scaling import equilibrate, scaled
+from ._solve import SMALL, DenseIsSooner, as_dense, check_data, dense_can_take
+from ._workers import on_a_worker, quietly
+
+T = TypeVar("T")
+
+
+class Split(NamedTuple):
+    """A response is the sum of those of `system`, of the `kept` poles and of a polynomial.
+
+    Without a `pencil`, the system is the user's as it is. Otherwise its B and C are projected on
+    the eigenvalues that the pencil is restricted to. Its equations are the user's times
+    ``2^rows``, and its states are the user's over ``2^columns``. If the polynomial has
+    `coefficients`, they hold D, and the sum is right within `error`.
+    """
+
+    system: System
+    pencil: RestrictedPencil | None = None
+    rows: Any = 0
+    columns: Any = 0
+    kept: Part | None = None
+    coefficients: Sequence[Array] = ()
+    error: float = 0.0
+
+
+def on_stable_part(
+    system: System, keep: bool, compute: Callable[[Split], T], dense: Callable[[System], T]
+) -> T:
+    """`compute` for the split system, or `dense` for the whole one where that does better.
+
+    The system is first taken as regular and stable, which costs nothing if it is. Unstable poles
+    are split off only if the user wants to `keep` them.
+    """
+    check_data(system)
+    n = system.A.shape[0]
+    E = scipy.sparse.eye_array(n, format="csc") if system.E is None else system.E
+    singular = not system.discrete and (penalized := penalized_rows(system.A, E)).any()
+    if singular:
+        E = scipy.sparse.csc_array(E * ~penalized[:, None])
+        E.eliminate_zeros()
+    elif not (keep and n <= SMALL):
+        try:
+            return compute(Split(system))
+        except InfiniteEigenvalue:
+            singular = True
+        except UnstableError:  # Rounding can turn infinite eigenvalues into unstable ones.
+            singular = system.E is not None and not on_a_worker(partial(invert, E))
+            if not (singular or keep):
+                raise
+    if n <= SMALL:
+        return dense(as_dense(system))
+    if singular and system.discrete:
+        raise SingularEquationError(
+            "E is singular, which mateq.sparse takes only in continuous time; "
+            "the dense functions take it in discrete time too",
+            [np.inf],
+        )
+    try:
+        return _on_restricted(system._replace(E=E), bool(singular), keep, compute)
+    except UndecidedError:
+        if not dense_can_take(n, system.dtype):
+            raise SingularEquationError(
+                "E is singular, and the finite eigenvalues of (A, E) cannot be told from the "
+                "infinite ones: no gap between them gives a split that keeps the response",
+                [np.inf],
+            ) from None
+    except (DenseIsSooner, ConvergenceError):
+        if not dense_can_take(n, system.dtype):
+            raise
+    return dense(as_dense(system))
+
+
+def _on_restricted(given: System, singular: bool, keep: bool, compute: Callable[[Split], T]) -> T:
+    whole, rows, columns = quietly(partial(_equilibrated, given))
+    pencil = quietly(partial(RestrictedPencil, whole, singular, keep))
+    # The iteration cannot converge while it drives an unstable pole. It names any that was missed.
+    while True:
+        try:
+            return compute(quietly(partial(_split, whole, pencil, rows, columns)))
+        except UnstableError as error:
+            if not keep:
+                raise
+            if not quietly(pencil.keep_more):
+                raise ConvergenceError(f"{error}; that could not be split off") from None
+
+
+def _equilibrated(system: System) -> tuple[System, Array, Array]:
+    A, B, C, D, E, dt = system
+    rows, columns = equilibrate(A, E)
+    A, E = scaled(A, rows, columns), scaled(E, rows, columns)
+    B = None if B is None else finite(shift(B, rows[:, None]))
+    C = None if C is None else finite(shift(C, columns))
+    return System(A, B, C, D, E, dt), rows[:, None], columns[:, None]
+
+
+def _split(whole: System, pencil: RestrictedPencil, rows: Array, columns: Array) -> Split:
+    given = whole
+    if not whole.D.size:  # The split is checked on the response, which takes an input and an output.
+        probe = noise(pencil.order)[:, None]
+        B = whole.B if whole.B is not None and whole.B.size else probe
+        C = whole.C if whole.C is not None and whole.C.size else probe.T
+        whole = whole._replace(B=B, C=C, D=np.zeros((len(C), B.shape[1])))
+    part = whole._replace(B=pencil.project(whole.B), C=pencil.project(whole.C.T, True).T)
+    coefficients, error = polynomial(pencil, whole, part) if pencil.finite else ([], 0.0)
+    if whole is not given:
+        B, C = (part[k] if whole[k] is given[k] else given[k] for k in (1, 2))
+        part, coefficients = given._replace(B=B, C=C), []
+    elif coefficients:
+        part = part._replace(D=np.zeros(part.D.shape))
+    kept = _kept_part(given, pencil.kept.left.T, pencil.kept.right) if pencil.kept else None
+    return Split(part, pencil, rows, columns, kept, coefficients, error)
+
+
+def _kept_part(system: System, W: Array, T: Array) -> Part:
+    A, B, C, D, E, dt = system
+    W = left_divide(multiply(W, E @ T), W)
+    return Part(System(multiply(W, A @ T), multiply(W, B), multiply(C, T), D, None, dt), W, T)
