@@ -1,11 +1,13 @@
 """Reduce a model by balanced truncation, and plot what that costs.
 
-The model is a .mat file with A, B, C and perhaps E and Ts or dt, or else a chain of masses and
-springs. A large sparse one stays sparse. This script needs Matplotlib, and SciPy to read a file.
+The model is a .mat file with A, B, C and perhaps D, E and Ts or dt, where E may be singular; or one
+with the M, D, K, B, Cp and Cv of a second-order system; or else a chain of masses and springs. A
+large sparse one stays sparse. This script needs Matplotlib, and SciPy to read a file.
 """
 
 import argparse
-from typing import Any
+from functools import partial
+from typing import Any, NamedTuple
 
 import matplotlib.pyplot as plt
 import numpy as np
@@ -14,47 +16,72 @@ from numpy.typing import NDArray
 import mateq
 
 Array = NDArray[Any]
-Model = tuple[Any, Array, Array, Any]
 
 #: Above this order a sparse model goes to mateq.sparse.
 LARGE = 1000
 
 
+class Model(NamedTuple):
+    A: Any
+    B: Array
+    C: Array
+    D: Array
+    E: Any
+
+
 def chain(masses: int = 60) -> Model:
     """A force on the first mass, and the position of a mass further on, in SI units."""
-    one, zero = np.eye(masses), np.zeros((masses, masses))
+    one = np.eye(masses)
+    M = np.diag(np.linspace(1, 3, masses))
     K = 4e4 * (2 * one - np.eye(masses, k=1) - np.eye(masses, k=-1))
-    A = np.block([[zero, one], [-K, -1e-3 * K - 0.5 * one]])
-    E = np.diag(np.append(np.ones(masses), np.linspace(1, 3, masses)))
-    return A, np.eye(2 * masses, 1, -masses), np.eye(1, 2 * masses, 10), E
+    return Model(*mateq.second_order(M, 1e-3 * K + 0.5 * one, K, one[0], Cp=one[10]))
 
 
 def load(path: str) -> tuple[Model, bool]:
     """The matrices in a file, and whether it has a sampling time.
 
-    Only the A and E of a large model stay sparse. A missing or empty B, C or E is the identity.
+    Only the A and E of a large model stay sparse. A missing or empty B or E is the identity, and
+    a missing C is the transpose of B. The names of B, C and D may be in lower case.
     """
     import scipy.io
-    import scipy.sparse
+    import scipy.sparse as sp
 
     data = {k: M for k, M in scipy.io.loadmat(path).items() if 0 not in getattr(M, "shape", ())}
+    data = {k.upper(): data[k] for k in "bcd" if k in data} | data
+    if {"M", "K"} <= data.keys():  # Then D is the damping, which pyMOR calls E.
+        damping = data.pop("D", None if "A" in data else data.get("E"))
+        if "A" not in data and "B" in data:
+            Cp = data.get("Cp", data.get("C", None if "Cv" in data else data["B"].T))
+            M, K, B = (data[k] for k in "MKB")
+            data |= mateq.second_order(M, damping, K, B, Cp=Cp, Cv=data.get("Cv"))._asdict()
     if "A" not in data:
-        raise ValueError(f"{path} holds no matrix A")
+        raise ValueError(f"{path} holds neither a matrix A nor M, K and B")
     n = data["A"].shape[0]
-    A, B, C, E = (scipy.sparse.csc_array(1.0 * data.get(k, scipy.sparse.eye(n))) for k in "ABCE")
-    if n <= LARGE or not scipy.sparse.issparse(data["A"]):
+    large = n > LARGE and sp.issparse(data["A"])
+    if large and "B" not in data:
+        raise ValueError(f"{path} holds a large model, which needs a B")
+    A, B, E = (sp.csc_array(1.0 * data.get(k, sp.eye(n))) for k in "ABE")
+    C, D = (
+        sp.csc_array(1.0 * M).toarray()
+        for M in (data.get("C", B.T), data.get("D", np.zeros((1, 1))))
+    )
+    if not large:
         A, E = A.toarray(), E.toarray()
-    elif not {"B", "C"} <= data.keys():
-        raise ValueError(f"{path} holds a large model, which needs a B and a C")
-    return (A, B.toarray(), C.toarray(), E), bool(data.get("dt", data.get("Ts", 0)))
+    return Model(A, B.toarray(), C, D, E), bool(data.get("dt", data.get("Ts", 0)))
 
 
-def response(A: Any, B: Array, C: Array, E: Any, points: Array) -> Array:
+def response(model: Model, points: Array) -> Array:
+    A, B, C, D, E = model
     if isinstance(A, np.ndarray):
-        return np.array([C @ np.linalg.solve(s * E - A, B) for s in points])
+        return np.array([C @ np.linalg.solve(s * E - A, B) + D for s in points])
     from scipy.sparse.linalg import splu
 
-    return np.array([C @ splu(s * E - A).solve(B + 0j) for s in points])
+    return np.array([C @ splu(s * E - A).solve(B + 0j) + D for s in points])
+
+
+def largest_value(reduced: mateq.ReducedModel) -> float:
+    """The largest Hankel singular value but for the infinite ones of unstable poles."""
+    return float(reduced.hsv[np.isfinite(reduced.hsv)].max(initial=0))
 
 
 def plot(model: Model, reduced: mateq.ReducedModel, discrete: bool, path: str) -> float:
@@ -62,11 +89,13 @@ def plot(model: Model, reduced: mateq.ReducedModel, discrete: bool, path: str) -
     order = len(reduced.A)
     poles = mateq.Lyapunov(reduced.A).eigenvalues
     speeds = abs(np.log(poles[poles != 0])) if discrete else abs(poles)
+    speeds = speeds[speeds > 1e-12 * speeds.max(initial=0)]  # An integrator has no corner.
     low, high = (speeds.min() / 10, speeds.max() * 10) if speeds.size else (1e-2, 1e2)
-    omega = np.geomspace(low, np.pi if discrete else high, 400 if len(model[1]) < 500 else 60)
+    omega = np.geomspace(low, np.pi if discrete else high, 400 if len(model.B) < 500 else 60)
     points = np.exp(1j * omega) if discrete else 1j * omega
-    full = response(*model, points)
-    small = response(reduced.A, reduced.B, reduced.C, np.eye(order), points) + reduced.D
+    full, small = response(model, points), response(Model(*reduced[:4], np.eye(order)), points)
+    for power, M in enumerate(reduced.polynomial, 1):
+        small += points[:, None, None] ** power * M
     gains = [np.linalg.norm(G, 2, axis=(1, 2)) for G in (full, small, full - small)]
 
     figure, (left, right) = plt.subplots(1, 2, figsize=(10, 3.8), layout="constrained")
@@ -74,8 +103,9 @@ def plot(model: Model, reduced: mateq.ReducedModel, discrete: bool, path: str) -
     left.semilogy(index[:order], reduced.hsv[:order], "o", markersize=4, label="kept")
     left.semilogy(index[order:], reduced.hsv[order:], ".", color="0.6", label="left out")
     left.set(title="Hankel singular values", xlabel="index")
-    left.set_ylim(bottom=max(left.get_ylim()[0], 1e-20 * reduced.hsv[0]), top=10 * reduced.hsv[0])
-    right.loglog(omega, gains[0], color="0.6", linewidth=3, label=f"full, order {len(model[1])}")
+    if top := largest_value(reduced):
+        left.set_ylim(bottom=max(left.get_ylim()[0], 1e-20 * top), top=10 * top)
+    right.loglog(omega, gains[0], color="0.6", linewidth=3, label=f"full, order {len(model.B)}")
     right.loglog(omega, gains[1], linewidth=1.2, label=f"reduced, order {order}")
     right.loglog(omega, gains[2], linewidth=1, color="C3", label="error")
     right.axhline(reduced.error_bound, linestyle=":", color="C3", label="error bound")
@@ -96,21 +126,29 @@ def main() -> None:
         "--tol", type=float, help="the error bound; by default 1%% of the first hsv"
     )
     parser.add_argument("--method", choices=["truncate", "matchdc"], default="truncate")
+    for name, what in ("unstable", "unstable poles"), ("improper", "terms that grow with s"):
+        parser.add_argument(f"--{name}", choices=["keep", "raise"], default="keep", help=what)
     parser.add_argument("--plot", default="reduced.png", help="where the picture goes")
     options = parser.parse_args()
     try:
         model, sampled = load(options.file) if options.file else (chain(), False)
-        (A, B, C, E), discrete, tol = model, options.discrete or sampled, options.tol
-        library: Any = mateq if isinstance(A, np.ndarray) else mateq.sparse
+        discrete, tol = options.discrete or sampled, options.tol
+        library: Any = mateq if isinstance(model.A, np.ndarray) else mateq.sparse
+        choices = {name: getattr(options, name) for name in ("method", "unstable", "improper")}
+        reduce = partial(library.balanced_truncation, model, discrete=discrete, **choices)
         if options.order is None and tol is None:
-            tol = library.hankel_singular_values(A, B, C, E=E, discrete=discrete)[0] / 100
-        reduced = library.balanced_truncation(
-            A, B, C, E=E, discrete=discrete, order=options.order, tol=tol, method=options.method
-        )
+            tol = largest_value(reduce(tol=1e300)) / 100
+        reduced = reduce(order=options.order, tol=tol)
     except (OSError, ValueError) as error:
         parser.exit(1, f"{parser.prog}: {error}\n")
     worst = plot(model, reduced, discrete, options.plot)
-    print(f"Order {len(B)} reduced to {len(reduced.A)}.")
+    print(f"Order {len(model.B)} reduced to {len(reduced.A)}.")
+    if unstable := np.isinf(reduced.hsv).sum():
+        print(f"Unstable and marginal poles that are kept: {unstable}.")
+    if reduced.polynomial:
+        print(
+            f"The response grows with s: a polynomial of degree {len(reduced.polynomial)} is kept."
+        )
     print(f"The error is at most {reduced.error_bound:.3g}; the largest sampled is {worst:.3g}.")
     print(f"The picture is {options.plot}.")
 

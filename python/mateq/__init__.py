@@ -45,6 +45,7 @@ from ._solvers.penzl import dglp, dglphm
 from ._solvers.riccati import care, dare
 from ._solvers.sylvester import sldsyl, slsylv
 from ._systems.gramians import gramians, h2_norm, hankel_singular_values
+from ._systems.second_order import second_order
 from ._systems.systra import systra
 from ._systems.truncation import balanced_truncation
 
@@ -81,6 +82,7 @@ __all__ = [
     "hankel_singular_values",
     "lyapcond",
     "record",
+    "second_order",
     "sldsyl",
     "slgely",
     "slgesg",

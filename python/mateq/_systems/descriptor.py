@@ -3,30 +3,27 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
-from .._base.arrays import multiply, norm, shift
+from .._base.arrays import multiply, norm
 from .._base.errors import IllConditionedWarning, SingularEquationError, UnstableError, warn
 from .._base.types import Array
 from .._engine.pencil import Pencil
-from .algebra import finite
 from .factors import reduced_equation
+from .penalties import constrained, penalized
 from .projection import peaks, real_times, solve_at
 from .splitting import classify
 from .staircase import Decoupled, decoupled
 from .system import InfiniteEigenvalue, System, is_singular
-from .units import natural_units
 
 _Result = TypeVar("_Result")
 
 #: An error of the split below this part of the gain is rounding. Above the other, it is warned of.
 _ROUNDING = 1e-12
 _DOUBTFUL = 1e-6
-
-#: A row of A this many times faster than all the slower ones may hold a penalty.
-_PENALTY = 1e13
 
 
 class FinitePart(NamedTuple):
@@ -49,9 +46,13 @@ def on_finite_part(system: System, compute: Callable[[FinitePart], _Result]) -> 
         return compute(FinitePart(system))
     except InfiniteEigenvalue:
         pass
-    except UnstableError:  # Rounding can turn a chain of infinite eigenvalues into moderate ones.
-        if system.E is None or not is_singular(system.E):
+    except UnstableError:  # Rounding can give infinite or huge eigenvalues moderate values.
+        if system.E is None or not (penalized(system.A, system.E).size or is_singular(system.E)):
             raise
+    return after_split(system, compute)
+
+
+def after_split(system: System, compute: Callable[[FinitePart], _Result]) -> _Result:
     try:
         return compute(_finite_part(system))
     except InfiniteEigenvalue:
@@ -65,12 +66,17 @@ def on_finite_part(system: System, compute: Callable[[FinitePart], _Result]) -> 
 def _finite_part(given: System) -> FinitePart:
     given.check_finite()
     A, B, C, D, E, dt = given
-    n, (rows, columns) = len(A), natural_units(A, E)
-    B, C = np.zeros((n, 0)) if B is None else B, np.zeros((0, n)) if C is None else C
+    n = len(A)
+    whole = System(
+        A,
+        np.zeros((n, 0)) if B is None else B,
+        np.zeros((0, n)) if C is None else C,
+        D,
+        np.eye(n) if E is None else E,
+        dt,
+    )
     with np.errstate(all="ignore"):
-        A, E = shift(A, rows + columns), shift(E, rows + columns)
-        system = System(A, finite(shift(B, rows)), finite(shift(C, columns)), D, E, dt)
-        parts, error, relative = _best_split(system)
+        parts, error, relative = _best_split(whole)
     if not parts.decided:
         warn(
             "the data do not decide which eigenvalues of (A, E) are infinite, or how fast the "
@@ -84,29 +90,23 @@ def _finite_part(given: System) -> FinitePart:
             IllConditionedWarning,
         )
     k, part = len(parts.finite.A), parts.finite
-    part = part._replace(
-        B=None if given.B is None else part.B, C=None if given.C is None else part.C
-    )
-    W, T = shift(parts.W[:k], rows.T), shift(parts.T[:, :k], columns.T)
-    return FinitePart(part, W, T, parts.coefficients, 2 * error)
+    part = part._replace(B=None if B is None else part.B, C=None if C is None else part.C)
+    return FinitePart(part, parts.W[:k], parts.T[:, :k], parts.coefficients, 2 * error)
 
 
 def _best_split(system: System) -> tuple[Decoupled, float, float]:
-    def attempt(E: Array) -> tuple[Decoupled, float, float]:
-        parts = decoupled(system._replace(E=E))
+    """With its `_change`. Penalties become constraints, if that does not change the response."""
+
+    def attempt(A: Array, E: Array) -> tuple[Decoupled, float, float]:
+        parts = decoupled(system._replace(A=A, E=E))
         return parts, *_change(system, parts, reduced_equation(parts.finite).left)
 
-    if (penalized := _penalized_rows(system)).any():
-        return attempt(np.where(penalized[:, None], 0, system.E))
-    return attempt(system.E)
-
-
-def _penalized_rows(system: System) -> Array:
-    of_a, of_e = abs(system.A).max(axis=1), abs(system.E).max(axis=1)
-    speeds = np.where(of_e > 0, of_a / of_e, 0)
-    ordered = np.unique(speeds[speeds > 0])
-    fast = ordered[1:][ordered[1:] > _PENALTY * ordered[:-1]]
-    return speeds >= fast.min(initial=np.inf)
+    A, E = system.A, system.E
+    if (states := penalized(A, E)).size:
+        with suppress(InfiniteEigenvalue, SingularEquationError):
+            if (found := attempt(*constrained(A, E, states)))[2] <= _DOUBTFUL:
+                return found
+    return attempt(A, E)
 
 
 def _change(system: System, parts: Decoupled, pencil: Pencil) -> tuple[float, float]:

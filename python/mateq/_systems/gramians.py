@@ -43,13 +43,15 @@ def gramians(
     ----------
     A : (n, n) array_like, or a system
         A system is a tuple ``(A, B, C, D)``, a dictionary such as `scipy.io.loadmat` returns, a
-        state-space, transfer function or zero-pole-gain object of python-control or SciPy, or an
-        LTIModel of pyMOR. It is discrete unless its sampling time is 0 or None.
+        state-space, transfer function or zero-pole-gain object of python-control or SciPy, an
+        LTIModel or SecondOrderModel of pyMOR, or the result of `second_order`. It is discrete
+        unless its sampling time is 0 or None.
     B : (n, m) array_like
     C : (p, n) array_like
         Without B, or without C, only the other Gramian is computed.
     E : (n, n) array_like, optional
-        Nonsingular; the identity by default. Give it by name, lest it be taken for D.
+        The identity by default. Give it by name, lest it be taken for D. If it is singular, the
+        Gramians are those of the part of the system with the finite eigenvalues.
     discrete : bool
     factored : bool
         Return the upper triangular factors in ``P = Uc Uc'`` and ``Q = Uo' Uo`` instead.
@@ -66,7 +68,12 @@ def gramians(
     UnstableError
         If the system is not stable, and there is no `horizon`.
     SingularEquationError
-        If E is singular.
+        If the pencil ``(A, E)`` is singular.
+
+    Warns
+    -----
+    IllConditionedWarning
+        If E is singular, and the data do not determine the finite part to six digits.
 
     Examples
     --------
@@ -128,8 +135,8 @@ def hankel_singular_values(
 ) -> Array:
     """The square roots of the eigenvalues of ``P E' Q E``, for the `gramians` P and Q.
 
-    They are the singular values of ``Uo E Uc``: real, non-negative and descending. The arguments
-    and exceptions are those of `gramians`.
+    They are the singular values of ``Uo E Uc``: real, non-negative and descending. An infinite
+    eigenvalue of ``(A, E)`` adds a zero. The arguments and exceptions are those of `gramians`.
 
     Examples
     --------
@@ -138,11 +145,11 @@ def hankel_singular_values(
     """
     system = read("hankel_singular_values", A, B, C, None, E, discrete)
     with one_report():
-        return padded(on_finite_part(system, _values), len(system.A))
+        return padded(on_finite_part(system, values_of_part), len(system.A))
     return nans(REAL, len(system.A))
 
 
-def _values(part: FinitePart) -> Array:
+def values_of_part(part: FinitePart) -> Array:
     (Uc, Uo), E = factors(part.system), part.system.E
     return svd(finite(multiply(Uo, Uc) if E is None else multiply(Uo, E, Uc)), False)[1]
 
@@ -159,7 +166,8 @@ def h2_norm(
 ) -> float:
     """The H2 norm ``sqrt(trace(C P C'))``, for the controllability Gramian P.
 
-    The other arguments and the exceptions are those of `gramians`.
+    With a singular E, the constant part of the response counts as D, and the norm is infinite if
+    the response grows with s. The other arguments and the exceptions are those of `gramians`.
 
     Parameters
     ----------

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .._base import checks as check
+from .second_order import second_order
 
 
 class Held(NamedTuple):
@@ -28,6 +29,10 @@ def unpack(holder: Any, alone: bool) -> Held | None:
             A, B, C, D, E = getattr(holder, "to_abcde_matrices", holder.to_matrices)()
             return Held(A, B, C, D, E, holder.sampling_time)
         return Held(*(getattr(holder, name, None) for name in Held._fields))
+    if hasattr(holder, "Cp") and hasattr(holder, "to_matrices"):  # pyMOR's SecondOrderModel
+        M, damping, K, B, Cp, Cv, D = holder.to_matrices()
+        A, B, C, _, E = second_order(M, damping, K, B, Cp=Cp, Cv=Cv)
+        return Held(A, B, C, D, E, holder.sampling_time)
     if hasattr(holder, "to_ss"):
         return unpack(holder.to_ss(), alone)
     if isinstance(holder, tuple) and holder and (alone or _is_matrix(holder[0])):
@@ -47,7 +52,8 @@ def _is_matrix(value: Any) -> bool:
 
 def _has_matrices(holder: Any) -> bool:
     """A table with the columns A, B and C has these attributes too, but is itself a matrix."""
-    if not (hasattr(holder, "A") and hasattr(holder, "B") and hasattr(holder, "C")):
+    # A comes last: up to SciPy 1.13, that attribute of a sparse matrix is a dense copy of it.
+    if not (hasattr(holder, "B") and hasattr(holder, "C") and hasattr(holder, "A")):
         return False
     return not hasattr(holder, "__array__") or _is_matrix(holder.A)
 

@@ -60,11 +60,22 @@ class Arithmetic:
 
     def subtract_rows(self, M: Array, rows: Array, factors: Array, others: Array) -> None:
         """``M[rows] -= factors M[others]``, with no work on rows and columns that are zero."""
-        source = M[:, others]
-        i, j = np.flatnonzero(factors.any(axis=(0, 2))), np.flatnonzero(source.any(axis=(0, 1)))
-        M[:, rows[i, None], j] -= self.product(factors[:, i], source[:, :, j])
+        i, k = lines_in_use(factors)
+        source = block(M, others[k], np.arange(M.shape[2]))
+        j = lines_in_use(source)[1]
+        M[_places(M, rows[i], j)] -= self.product(block(factors, i, k), source.take(j, axis=2))
+
+
+def lines_in_use(M: Array) -> tuple[Array, Array]:
+    """The rows and the columns that are not zero."""
+    pattern = M.any(axis=0)
+    return np.flatnonzero(pattern.any(axis=1)), np.flatnonzero(pattern.any(axis=0))
 
 
 def block(M: Array, rows: Array, columns: Array) -> Array:
-    part: Array = M[:, rows][:, :, columns]
+    part: Array = M[_places(M, rows, columns)]
     return part
+
+
+def _places(M: Array, rows: Array, columns: Array) -> tuple[Array, ...]:
+    return np.ix_(np.arange(len(M)), rows, columns)

@@ -3,9 +3,13 @@
 import math
 from collections.abc import Callable, Sequence
 
+import numpy as np
+
+from .._base.arrays import common_dtype
 from .._base.errors import SingularEquationError
 from .._base.results import ReducedModel
 from .._base.types import Array
+from .holders import Held
 
 
 def degree(coefficients: Sequence[Array]) -> int:
@@ -32,3 +36,13 @@ def with_polynomial(
     model = reduce()
     D = sum(coefficients[:1], model.D)
     return model._replace(D=D, polynomial=tuple(coefficients[1 : highest + 1]))
+
+
+def realization(model: ReducedModel) -> Held:
+    """A system with the whole response of the model. Its last states are u and its derivatives."""
+    (n, m), terms = model.B.shape, model.polynomial
+    k = m * (1 + len(terms))
+    A, E = np.eye(n + k, dtype=common_dtype(model.A)), np.eye(n + k)
+    A[:n, :n], E[n:, n:] = model.A, np.eye(k, k=-m)
+    B, C = np.vstack([model.B, -np.eye(k, m)]), np.hstack([model.C, 0 * terms[0], *terms])
+    return Held(A, B, C, model.D, E, model.dt)

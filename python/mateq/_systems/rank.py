@@ -6,7 +6,7 @@ import numpy as np
 
 from .._base.arrays import multiply
 from .._base.types import Array
-from .noise import Arithmetic, block, error_of, significance
+from .noise import Arithmetic, block, error_of, lines_in_use, significance
 
 #: An entry counts as zero up to this `significance`.
 ZERO = 300.0
@@ -34,10 +34,15 @@ def is_decided(ratios: Array) -> bool:
     return not _UNDECIDED[0] < ratios.max(initial=0) < _UNDECIDED[1]
 
 
+def without_noise(M: Array, level: float = _UNDECIDED[0]) -> Array:
+    """With zeros for the entries up to this `significance`."""
+    return np.where(significance(M) > level, M, 0)
+
+
 def find_pivots(arithmetic: Arithmetic, M: Array, rows: Array, columns: Array) -> Pivots:
     """Those of the block of M in these `rows` and `columns`."""
     M, found = block(M, rows, columns), Pivots(rows[:0], columns[:0], True)
-    left, right = np.flatnonzero(M.any(axis=(0, 2))), np.flatnonzero(M.any(axis=(0, 1)))
+    left, right = lines_in_use(M)
     while True:
         M, rows, columns = block(M, left, right), rows[left], columns[right]
         ratios = significance(M)

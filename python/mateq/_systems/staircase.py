@@ -18,13 +18,14 @@ from typing import NamedTuple
 import numpy as np
 
 from .._base import memory
-from .._base.arrays import common_dtype, multiply
+from .._base.arrays import multiply, shift
 from .._base.errors import SingularEquationError
 from .._base.types import Array
-from .algebra import left_divide
+from .algebra import finite, left_divide
 from .noise import SAMPLES, Arithmetic, block, significance
-from .rank import ZERO, find_pivots, is_decided
+from .rank import ZERO, find_pivots, is_decided, without_noise
 from .system import System
+from .units import natural_units
 
 
 class Block(NamedTuple):
@@ -108,46 +109,55 @@ def _clear(M: Array, rows: Array, columns: Array) -> None:
 
 
 def decoupled(system: System) -> Decoupled:
-    """For a system with a B and a C, in units that suit the choice of pivots."""
-    A, B, C, D, E, dt = system
-    n, do, dtype = len(A), Arithmetic(), common_dtype(A, B, C, E)
-    memory.require(6 * (1 + SAMPLES) * n * n * dtype.itemsize, "splitting off the finite part")
-    whole = np.block([[A, B], [C, np.zeros(D.shape)]]), np.pad(E, ((0, len(C)), (0, B.shape[1])))
-    work = _Work(
-        do,
-        *(do.noisy(M.astype(dtype)) for M in whole),
-        np.eye(n, dtype=dtype),
-        np.eye(n, dtype=dtype),
-    )
+    """For a system that has all its matrices."""
+    n, work = len(system.A), _start(system)
     first, finite, last, rounds, decided = _staircase(work, n)
     work.decouple(first, finite, rounds)
     work.transposed().decouple(last.transposed(), finite.transposed(), rounds)
+    infinite, index = first.joined(*last), 2 * rounds
+    ports = Block(np.arange(n, work.A.shape[1]), np.arange(n, work.A.shape[2]))
 
-    infinite, outputs, inputs = (
-        first.joined(*last),
-        n + np.arange(len(C)),
-        n + np.arange(B.shape[1]),
+    def matrices(part: Block) -> tuple[Array, ...]:
+        """The noisy A, B, C and E of a part."""
+        places = part, (part.rows, ports.columns), (ports.rows, part.columns)
+        return *(block(work.A, *place) for place in places), block(work.E, *part)
+
+    Af, Bf, Cf, Ef = (without_noise(M)[0] for M in matrices(finite))
+    Ai, Bi, Ci, Ei = matrices(infinite)
+    terms = _polynomial(work.arithmetic, System(Ai, Bi, Ci, system.D, Ei, system.dt), index)
+    return Decoupled(
+        System(Af, Bf, Cf, np.zeros(system.D.shape), Ef, system.dt),
+        [without_noise(M, ZERO)[0] for M in terms],
+        np.vstack([work.W[finite.rows], left_divide(Ai[0], work.W[infinite.rows])]),
+        work.T[:, np.append(finite.columns, infinite.columns)],
+        left_divide(Ai[0], Ei[0]),
+        index,
+        decided and all(is_decided(significance(M)) for M in terms),
     )
-    Aii, Eii = block(work.A, *infinite), block(work.E, *infinite)
-    Ci, X = block(work.A, outputs, infinite.columns), -block(work.A, infinite.rows, inputs)
-    coefficients = []
-    for k in range(max(1, 2 * rounds)):
-        X = do.left_divide(Aii, X)
-        M = do.product(Ci, X)
-        if not k:
-            M = M * (significance(M) > ZERO) + do.noisy(D)
-        ratios = significance(M)
-        decided &= is_decided(ratios)
-        coefficients.append(np.where(ratios > ZERO, M[0], 0))
-        X = do.product(Eii, X)
-    Af, Bf, Cf = (
-        block(work.A[:1], *part)[0]
-        for part in (finite, (finite.rows, inputs), (outputs, finite.columns))
-    )
-    part = System(Af, Bf, Cf, np.zeros(D.shape), block(work.E[:1], *finite)[0], dt)
-    W = np.vstack([work.W[finite.rows], left_divide(Aii[0], work.W[infinite.rows])])
-    T = work.T[:, np.append(finite.columns, infinite.columns)]
-    return Decoupled(part, coefficients, W, T, left_divide(Aii[0], Eii[0]), 2 * rounds, decided)
+
+
+def _start(system: System) -> _Work:
+    """In units that suit the choice of pivots."""
+    A, B, C, D, E, _ = system
+    (n, m), p, dtype, do = B.shape, len(C), system.dtype, Arithmetic()
+    memory.require(6 * (1 + SAMPLES) * n * n * dtype.itemsize, "splitting off the finite part")
+    rows, columns = natural_units(A, E)
+    units = np.pad(rows, ((0, p), (0, 0))) + np.pad(columns, ((0, 0), (0, m)))
+    A, E = np.block([[A, B], [C, np.zeros(D.shape)]]), np.pad(E, ((0, p), (0, m)))
+    A, E = (do.noisy(finite(shift(M.astype(dtype), units))) for M in (A, E))
+    W, T = (finite(shift(np.eye(n, dtype=dtype), k)) for k in (rows, columns))
+    return _Work(do, A, E, W, T)
+
+
+def _polynomial(do: Arithmetic, infinite: System, index: int) -> list[Array]:
+    """The noisy ``Mk = -C (A^-1 E)^k A^-1 B``, with D added to M0."""
+    A, B, C, D, E, _ = infinite
+    X = do.left_divide(A, -B)
+    terms = [without_noise(do.product(C, X), ZERO) + do.noisy(D)]
+    for _ in range(1, index):
+        X = do.left_divide(A, do.product(E, X))
+        terms.append(do.product(C, X))
+    return terms
 
 
 def _staircase(work: _Work, n: int) -> tuple[Block, Block, Block, int, bool]:

@@ -10,14 +10,17 @@ import numpy as np
 from .._base import checks as check
 from .._base.arrays import EPS, common_dtype, svd
 from .._base.errors import SingularEquationError, warn
+from .._base.results import ReducedModel
 from .._base.types import Array, Bool
 from .holders import Held, unpack
+from .polynomial import realization
 from .units import equilibrate
 
 _Arguments = ParamSpec("_Arguments")
 _Result = TypeVar("_Result")
 
 _ABOUT_D = "name it `E=`, or give a direct term as `D=` to h2_norm and balanced_truncation"
+_WHOLE_RESPONSE = "h2_norm", "balanced_truncation"
 _RIGHT_CALL = {
     "gramians": "write gramians(sys).controllability or gramians(sys).observability, "
     "and factored=True for their factors",
@@ -105,6 +108,8 @@ def read(
     unnamed = type(E) is _Unnamed
     if unnamed:
         E = E.value
+    if isinstance(A, ReducedModel) and A.polynomial and caller in _WHOLE_RESPONSE:
+        A = realization(A)
     if type(A) is not np.ndarray and (held := unpack(A, B is None and C is None)):
         if held.dt is not None and dt and not held.dt:
             raise ValueError(f"discrete is set, but the system has dt = {held.dt!r}")

@@ -8,14 +8,15 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._base.arrays import CORE, REAL, common_dtype, multiply, nans
+from .._base.arrays import CORE, REAL, common_dtype, largest, multiply, nans
 from .._base.errors import IllConditionedWarning, SingularEquationError, UnstableError, warn
 from .._base.reports import add_report, one_report
 from .._base.results import ReducedModel
 from .._base.types import Array, Bool, Int, Matrix, Real
 from .algebra import OVERFLOW, finite, left_divide, padded, pole_margin, times
-from .descriptor import FinitePart, on_finite_part
+from .descriptor import FinitePart, after_split, on_finite_part
 from .factors import SMALL, factors, reduced_equation, refined_factors
+from .penalties import PENALTY, penalized
 from .polynomial import with_polynomial
 from .splitting import Part, split
 from .square_root import Balancing, check_target, cut, square_root
@@ -144,6 +145,9 @@ def reduce_dense(system: System, request: Request, rtol: float = 0.0) -> Reduced
         model = _in_whole_states(model, part.W, part.T, part.error)
         return model._replace(hsv=padded(model.hsv, len(system.A)))
 
+    # An input that acts through a penalty would leave a pole such as -1e30 in the model.
+    if largest(system.B) > PENALTY and penalized(system.A, system.E).size:
+        return after_split(system, compute)
     return on_finite_part(system, compute)
 
 

@@ -7,33 +7,25 @@ from .._base.types import Array
 from .algebra import left_divide
 
 
-def equilibrate(
-    M: Array, rows: Array | bool = True, columns: Array | bool = True
-) -> tuple[Array, Array, Array]:
-    """M with a largest entry near 1 in these `rows` and `columns`, and the exponents of both.
+def equilibrate(M: Array) -> tuple[Array, Array, Array]:
+    """M with a largest entry near 1 in each row and column, and the exponents of both.
 
     This is Ruiz's iteration. Where it ends depends on the units that it starts from.
     """
-    left, right = np.zeros((len(M), 1), int), np.zeros((1, len(M)), int)
+    rows, columns = np.zeros((len(M), 1), np.intc), np.zeros((1, len(M)), np.intc)
     for _ in range(8):
-        down = rows * (-exponent(M[:, None, :])[:, 0] // 2)
-        across = columns * -(exponent(M.T[:, None, :])[:, 0].T // 2)
+        down, across = -exponent(M[:, None, :])[:, 0] // 2, exponent(M.T[:, None, :])[:, 0].T // 2
         if not (down.any() or across.any()):
             break
-        M, left, right = shift(M, down + across), left + down, right + across
-    return M, left, right
+        M, rows, columns = shift(M, down - across), rows + down, columns - across
+    return M, rows, columns
 
 
 def natural_units(A: Array, E: Array) -> tuple[Array, Array]:
-    """Exponents for the rows and the columns, which give the same pencil from any units.
-
-    From a least-squares fit, E is equilibrated, and then A in the rows and columns that E lacks.
-    """
+    """Exponents for the rows and the columns, which give about the same pencil from any units."""
     rows, columns, time = _fitted_units(A, E)
-    _, down, across = equilibrate(shift(E, rows + columns + time))
-    rows, columns = rows + down, columns + across
-    lacking = ~E.any(axis=1, keepdims=True), ~E.any(axis=0, keepdims=True)
-    _, down, across = equilibrate(shift(A, rows + columns), *lacking)
+    sizes = shift(abs(A), rows + columns) + shift(abs(E), rows + columns + time)
+    _, down, across = equilibrate(sizes)
     return rows + down, columns + across
 
 
