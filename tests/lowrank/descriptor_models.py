@@ -1,9 +1,13 @@
-"""Sparse systems ``(A, B, C, E)`` with a singular E or with unstable poles, and their response."""
+"""Sparse systems ``(A, B, C, E)`` with a singular E or with unstable poles, and checks of a model."""
 
 import numpy as np
+import scipy.io
 import scipy.sparse as sp
 from scipy.sparse.linalg import splu
 from sparse_models import line
+from support import DATA
+
+from mateq import sparse
 
 
 def differences(k):
@@ -20,10 +24,10 @@ def flow(rng, k, peclet=0.0, pressure=False, enclosed=False, growth=0.0):
 
     With `pressure`, an input is a source of mass and an output is a pressure.
     """
-    one, less = sp.eye_array(k), sp.eye_array(k - 1)
+    one = sp.eye_array(k)
     L = [sp.kronsum(line(a, peclet), line(b, peclet / 2)) for a, b in ((k - 1, k), (k, k - 1))]
     G = k * sp.vstack([sp.kron(one, differences(k)), sp.kron(differences(k), one)]).tocsc()
-    G, faces = G if enclosed else G[:, 1:], 2 * k * less.shape[0]
+    G, faces = G if enclosed else G[:, 1:], 2 * k * (k - 1)
     A = sp.block_array([[k * k * sp.block_diag(L) + growth * sp.eye_array(faces), G], [G.T, None]])
     E = sp.diags_array(1.0 * (np.arange(A.shape[0]) < faces))
     B, C = (E @ rng.standard_normal((A.shape[0], 2)) for _ in range(2))
@@ -55,7 +59,7 @@ def heated_rod(n, penalty=None):
     if penalty is None:
         A[0, 1] = E[0, 0] = E[0, 1] = 0
     A[0, 0] = -(penalty or 1)
-    B = np.c_[-A[0, 0] * unit(n, 0), np.full(n, 1 / n)]
+    B = np.c_[-A[0, 0] * unit(n, 0), np.r_[0, np.full(n - 1, 1 / n)]]
     return A, B, np.vstack([unit(n, 1, n // 4).T, np.full(n, 1 / n)]), E
 
 
@@ -88,6 +92,15 @@ def insulated_plate(rng, k):
     rod = -differences(k).T @ differences(k)
     B, C = rng.uniform(0, 1, (2, 2, k * k))
     return np.pi * k * k * sp.kronsum(rod, rod), B.T, C / k**2, None
+
+
+def free_chains(rng, masses, copies):
+    """Damped chains that are held by nothing. Each has a defective double pole at zero."""
+    springs = sp.kron(sp.eye_array(copies), differences(masses))
+    K = springs.T @ sp.diags_array(rng.uniform(1, 2, springs.shape[0])) @ springs
+    n, (B, C) = masses * copies, rng.standard_normal((2, 2, masses * copies))
+    A = sp.block_array([[None, sp.eye_array(n)], [-K, -3 * K]])
+    return A, np.vstack([0 * B.T, B.T]), np.hstack([C, 0 * C]), None
 
 
 def in_random_units(rng, system, decades=6):
@@ -124,8 +137,32 @@ def mixed(rng, system):
     n = len(B)
 
     def rotations():
-        turns = [[[np.cos(t), np.sin(t)], [-np.sin(t), np.cos(t)]] for t in rng.uniform(0.3, 1.2, n // 2)]
+        turns = [
+            [[np.cos(t), np.sin(t)], [-np.sin(t), np.cos(t)]] for t in rng.uniform(0.3, 1.2, n // 2)
+        ]
         return sp.block_diag([np.eye(n % 2), *turns], format="csr")
 
     left, right = rotations() @ rotations()[np.roll(np.arange(n), 1)], rotations()
     return left @ A @ right, left @ B, C @ right, left @ E @ right
+
+
+def reduce(system, **options):
+    return sparse.balanced_truncation(*system[:3], E=system[3], **options)
+
+
+def assert_keeps_its_bound(system, model, points=None):
+    """By default from below the slowest of its stable poles to far above the fastest."""
+    kept = np.count_nonzero(np.isinf(model.hsv))
+    speeds = abs(np.linalg.eigvals(model.A[kept:, kept:]))
+    for s in (
+        1j * np.geomspace(speeds.min() / 10, speeds.max() * 1e3, 6) if points is None else points
+    ):
+        G = response(system, s)
+        error = np.linalg.norm(G - reduced_response(model, s), 2)
+        assert error <= model.error_bound + 1e-9 * max(np.linalg.norm(G, 2), model.hsv[kept]), s
+
+
+def load(name):
+    data = {k.upper(): M for k, M in scipy.io.loadmat(DATA / f"models/{name}.mat").items()}
+    B = sp.csc_array(data["B"], dtype=float).toarray()
+    return data["A"], B, sp.csc_array(data.get("C", B.T), dtype=float).toarray(), data["E"]

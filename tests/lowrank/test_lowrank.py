@@ -1,7 +1,10 @@
 """The low-rank factor, its residual, and all that can go wrong on the way."""
 
+import _thread
 import os
 import signal
+import subprocess
+import sys
 import threading
 import tracemalloc
 
@@ -15,7 +18,11 @@ from support import H, distance, lyapunov, random
 import mateq
 from mateq import ConvergenceWarning, SingularEquationError, UnstableError, sparse
 from mateq.sparse import _shifts, _solve
+from mateq.sparse._adi import Iteration
 from mateq.sparse._lu import LU, _dense_lines_last, invert
+from mateq.sparse._matrices import coefficient
+from mateq.sparse._pencil import Pencil
+from mateq.sparse._workers import Workers
 
 iterated = pytest.mark.usefixtures("no_dense")
 
@@ -237,13 +244,17 @@ def test_threads_keep_to_the_limit_and_change_no_bit(rng, monkeypatch):
     assert np.array_equal(*found)
 
 
-def test_ctrl_c_is_heard_during_a_factorization(monkeypatch):
-    release, factor = threading.Event(), LU._factor
+@pytest.mark.parametrize("wakes_a_wait", [True, False])
+def test_ctrl_c_is_heard_during_a_factorization(monkeypatch, wakes_a_wait):
+    """On Windows a signal does not end a wait for a lock, and nor does `interrupt_main` anywhere."""
+    release, factor, ended = threading.Event(), LU._factor, []
 
     def slow(*arguments, **options):
         if not release.is_set() and arguments[1].nnz > 900:
-            os.kill(os.getpid(), signal.SIGINT)
+            release.wait(0.05)  # for the caller to begin its wait
+            os.kill(os.getpid(), signal.SIGINT) if wakes_a_wait else _thread.interrupt_main()
             release.wait(60)
+            ended.append(True)
         factor(*arguments, **options)
 
     monkeypatch.setattr(LU, "_factor", slow)
@@ -251,11 +262,44 @@ def test_ctrl_c_is_heard_during_a_factorization(monkeypatch):
     try:
         with pytest.raises(KeyboardInterrupt):
             sparse.lyapunov(grid(30), np.ones(900))
-        assert any(thread.name.startswith("mateq") for thread in threading.enumerate())
+        assert not ended
     finally:
         release.set()
         signal.signal(signal.SIGINT, before)
     assert sparse.lyapunov(grid(30), np.ones(900)).residual <= 1e-10
+
+
+def test_a_solve_in_a_thread_that_outlives_the_main_one():
+    program = """
+import threading, numpy, scipy.sparse, mateq.sparse
+def solve():
+    threading.main_thread().join()
+    print(mateq.sparse.lyapunov(-scipy.sparse.eye_array(500), numpy.ones(500)).residual < 1e-10)
+threading.Thread(target=solve).start()
+"""
+    assert subprocess.check_output([sys.executable, "-c", program], text=True) == "True\n"
+
+
+def test_a_solve_where_no_thread_can_be_started(monkeypatch):
+    def refuse(thread):
+        raise RuntimeError("can't create new thread at interpreter shutdown")
+
+    expected = sparse.lyapunov(grid(30), np.ones(900)).Z
+    monkeypatch.setattr(threading.Thread, "start", refuse)
+    assert np.array_equal(sparse.lyapunov(grid(30), np.ones(900)).Z, expected)
+
+
+def test_shifts_are_found_again_after_their_factorizations_were_dropped():
+    """That happens if the measured residual asks for a few more steps."""
+    pencil = Pencil(coefficient("A", grid(22, 2), None), None, False, np.dtype(float))
+    side = Iteration(pencil, False, np.ones((484, 1)), None)
+    side.goal = 1e-10
+    with np.errstate(all="ignore"), Workers() as workers:
+        shifts = _shifts.Shifts(pencil, pencil.survey(workers), [side])
+        while not side.done:
+            side.advance(shifts.next_round(workers)[0], lambda: True)
+            shifts.kept.clear()
+    assert residual(pencil.A, side.B, pencil.E, side.factor()) <= 1e-10
 
 
 def test_progress(capfd):

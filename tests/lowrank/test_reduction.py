@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 import scipy.io
 import scipy.sparse as sp
-from scipy.sparse.linalg import splu
-from sparse_models import grid, model, residual
+from descriptor_models import response, unit
+from sparse_models import grid, line, model, residual
 from support import DATA, ROOT, H, distance, needs_data, random
 
 import mateq
@@ -19,14 +19,9 @@ from mateq.sparse._factor import equally_wide
 iterated = pytest.mark.usefixtures("no_dense")
 
 
-def response(A, B, C, E, s):
-    E = sp.eye_array(len(B)) if E is None else E
-    return C @ splu(sp.csc_array((s + 0j) * E - A)).solve(B + 0j)
-
-
 def largest_error(system, reduced, points):
     small = sp.csc_array(reduced.A), reduced.B, reduced.C, None
-    errors = (response(*system, s) - response(*small, s) - reduced.D for s in points)
+    errors = (response(system, s) - response(small, s) - reduced.D for s in points)
     return max(np.linalg.norm(G, 2) for G in errors)
 
 
@@ -84,14 +79,27 @@ def test_tol_and_systems_as_users_hold_them(rng):
     assert sparse.balanced_truncation(A, 0 * B, C).A.shape == (0, 0)
 
 
-def test_unstable_poles_are_kept_if_the_dense_solver_can_take_the_model(monkeypatch):
-    A, B = sp.block_diag([grid(21), [[2]]]), np.ones(442)
-    with pytest.raises(mateq.UnstableError):
-        sparse.balanced_truncation(A, B, B, order=4)
-    assert sparse.balanced_truncation(A, B, B, order=4, unstable="keep").A[0, 0] == pytest.approx(2)
-    monkeypatch.setattr(sparse._solve, "_LARGEST_DENSE", 0)
-    with pytest.raises(mateq.UnstableError, match="at order 442"):
-        sparse.balanced_truncation(A, B, B, order=4, unstable="keep")
+@iterated
+@pytest.mark.parametrize(("n", "expected"), [(500, 1.89186319e-33), (2000, 1.17725491e-125)])
+def test_h2_norm_at_the_far_end_of_a_chain(n, expected):
+    """The values are integrals of the response, which is known in closed form."""
+    A = line(n) - 0.02 * sp.eye_array(n)
+    assert sparse.h2_norm(A, unit(n, 0), unit(n, -1).T) == pytest.approx(expected, 1e-7, 0)
+
+
+@iterated
+def test_an_h2_norm_that_has_not_settled_is_warned_of(monkeypatch):
+    monkeypatch.setattr(sparse._solve, "_MOST_STEPS", 60)
+    with pytest.warns(mateq.ConvergenceWarning, match="before the result has settled"):
+        sparse.h2_norm(line(500) - 0.02 * sp.eye_array(500), unit(500, 0), unit(500, -1).T)
+
+
+@pytest.mark.parametrize("k", [10, 25])
+def test_a_tol_that_is_not_met_is_warned_of(rng, k):
+    A, B, C, _ = model(rng, 0.3, False, False, k=k)
+    with pytest.warns(mateq.ConvergenceWarning, match="above tol = 1.0e-15") as caught:
+        reduced = sparse.balanced_truncation(A, B, C, tol=1e-15)
+    assert reduced.error_bound > 1e-15 and caught[0].filename == __file__
 
 
 @iterated

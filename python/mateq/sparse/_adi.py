@@ -27,6 +27,9 @@ _DIVERGED = 1e60
 #: The last steps may still have added this many times the goal to what the outputs see.
 _SETTLED = 1e3
 
+#: The square of the static gain may have fallen by this factor less than the residual has.
+_STATIC = 10
+
 #: No shift comes nearer to the axis than this, against its modulus.
 _LEAST_DAMPING = 1e-10
 
@@ -36,6 +39,7 @@ class Iteration:
 
     The residual is normwise, and can hide states that are small in their units. So if there are
     `outputs` C, the iteration also goes on until ``|C Z|`` has settled, which has no such units.
+    That is ruled by the fast poles. For the slow ones, ``|C A^-1 W|`` must have fallen as W has.
     """
 
     def __init__(self, pencil: Pencil, transposed: bool, B: Array, outputs: Array | None) -> None:
@@ -50,6 +54,7 @@ class Iteration:
         self.progress = 0.0
         self._outputs = outputs
         self._seen: list[float] = []
+        self._static = np.zeros(0)
         self._gains = [0.0]
         self._mixture = noise(B.shape[1])
         self._recent: deque[Array] = deque(maxlen=_MEMORY)
@@ -58,9 +63,8 @@ class Iteration:
         """Follow the static gain from W to a mixture of the outputs, given the factors of A."""
         if self._outputs is not None:
             mixed = np.einsum("ij,i", self._outputs, noise(len(self._outputs)))
-            self._static = self.pencil.restrict(
-                lu.solve(mixed, not self.transposed), not self.transposed
-            )
+            other = not self.transposed
+            self._static = self.pencil.restrict(lu.solve(mixed, other), other)
             self._gains = [self._static_gain()]
 
     def _static_gain(self) -> float:
@@ -72,10 +76,10 @@ class Iteration:
 
     @property
     def settled(self) -> bool:
-        """Whether the last steps have added next to nothing to ``|C Z|``."""
+        """Whether the outputs have next to nothing more to see."""
         recent = math.hypot(*self._seen[-max(2, len(self.last_round)) :])
         enough = recent <= math.sqrt(_SETTLED * self.goal) * math.hypot(*self._seen)
-        enough &= self._gains[-1] <= math.sqrt(10 * self.goal) * max(self._gains)
+        enough &= self._gains[-1] <= math.sqrt(_STATIC * self.goal) * max(self._gains)
         return enough or not self.W.any()
 
     @property

@@ -59,7 +59,7 @@ class FiniteProjector:
         if far := _at_a_pole(self.top, rates[rates <= farthest].max(initial=0)):
             self.levels.append(far)
             self._rise()
-        if _at_a_pole(self.top, rates.max(initial=0)):
+        if _at_a_pole(self.top, rates[rates > farthest].max(initial=0)):
             warn(
                 f"(A, E) has an eigenvalue more than {PENALTY:.0e} times as large as most others, "
                 "which has been taken as infinite",
@@ -91,7 +91,7 @@ class FiniteProjector:
         ``R / z``. They stay in the rest of B with the other sign, where a lower R recovers them.
         """
         finite, rest, sizes = np.zeros_like(B), B, abs(B).max(axis=0)
-        errors = EPS * sizes
+        errors = EPS * sizes * abs(self.top.s / self.levels[0].s) ** 2
         for at in reversed(self.levels):
             changes = [math.inf] * 2
             while len(changes) < 3 or EPS < changes[-1] < changes[-3] / 4:

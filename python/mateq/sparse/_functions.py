@@ -130,13 +130,22 @@ def gramians(
 ) -> Gramians:
     """Tall factors of the two `mateq.gramians`: ``P = Zc Zc'`` and ``Q = Zo Zo'``.
 
-    The system is given as to `mateq.gramians`. The other arguments, the exceptions and the
+    The system is given as to `mateq.gramians`. The other arguments, `UnstableError` and the
     warnings are those of `lyapunov`. Both factors come from one set of factorizations.
+
+    E may be singular, in continuous time and up to index 3. The Gramians are then those of the
+    finite part.
 
     Returns
     -------
     Gramians
         The named tuple ``(Zc, Zo)``, with None for one whose B or C is not given.
+
+    Raises
+    ------
+    SingularEquationError
+        If the pencil is singular, its index is too high, or its finite eigenvalues cannot be told
+        from the infinite ones.
 
     Examples
     --------
@@ -250,8 +259,9 @@ def balanced_truncation(
 
     `rtol` and `progress` are those of `lyapunov`. The result has only the leading Hankel singular
     values. The small ones, and so the error bound, are only as good as `rtol`, and no state is
-    kept whose value is below `rtol` times the largest. ``unstable="keep"`` needs the whole
-    spectrum, and so an order that the dense function can take.
+    kept whose value is below `rtol` times the largest; `ConvergenceWarning` tells if `tol` is not
+    met. ``unstable="keep"`` is for a few poles, and may miss one that is not in the response.
+    A singular E is taken as by `gramians`.
 
     Examples
     --------

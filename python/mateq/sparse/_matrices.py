@@ -13,8 +13,9 @@ from .._base.types import Array
 #: One of SciPy's ``csc_array``, of doubles, without duplicates or stored zeros.
 Sparse: TypeAlias = Any
 
-#: A penalty makes the rate of its state at least this many times that of all others.
-PENALTY = 1e13
+#: A pole this many times as fast as the others counts as infinite: beside it, Ritz values and a
+#: reduced A have hardly a digit of the slow ones.
+PENALTY = 1e14
 
 
 def coefficient(name: str, value: Any, order: int | None) -> Sparse:
@@ -66,21 +67,23 @@ def may_be_definite(M: Sparse) -> bool:
     return bool((abs(skew.data) <= 32 * EPS * root[skew.row] * root[skew.col]).all())
 
 
-def penalized_rows(A: Sparse, E: Sparse) -> Array:
-    """Those in which a huge diagonal entry of A imposes a value on the state, in any units.
+def penalties_as_constraints(A: Sparse, E: Sparse) -> tuple[Sparse, Sparse] | None:
+    """The pencil with ``0 = A_ii x_i + B_i u`` for each huge ``A_ii``; None if there is none.
 
-    They are the fewer ones, and their rates ``|A_ii / E_ii|`` are far above all others. The other
-    entries of such a row are still there, but do not count beside it.
+    In any units, such rows are the fewer ones, and their rates ``|A_ii / E_ii|`` are far above all
+    others. What the other states feed back to them does not count beside the diagonal.
     """
-    a, e, none = abs(A.diagonal()), abs(E.diagonal()), np.zeros(A.shape[0], bool)
-    with np.errstate(all="ignore"):
-        rates = np.where(e > 0, a / e, 0)
-        ordered = np.sort(rates[rates > 0])
-        ordered = ordered[(len(ordered) - 1) // 2 :]
-        slower = ordered[:-1][ordered[1:] > PENALTY * ordered[:-1]]
-        if not slower.size:
-            return none
-        fast, diagonal = rates > slower[0], a + slower[0] * e
-        coupling = abs(A * A.T) @ np.where((diagonal > 0) & ~fast, 1 / diagonal, 0)
-    entries = np.bincount(A.indices, minlength=len(a))
-    return fast if ((coupling < a / PENALTY) & (entries > 1))[fast].all() else none
+    a, e = abs(A.diagonal()), abs(E.diagonal())
+    rates = np.where(e > 0, a / e, 0)
+    ordered = np.sort(rates[rates > 0])
+    ordered = ordered[(len(ordered) - 1) // 2 :]
+    slower = ordered[:-1][ordered[1:] > PENALTY * ordered[:-1]]
+    if not slower.size:
+        return None
+    fast, diagonal = rates > slower[0], a + slower[0] * e
+    links = A - (own := scipy.sparse.diags_array(A.diagonal()))
+    feedback = abs(links * links.T) @ np.where(diagonal > 0, 1 / diagonal, 0)
+    if not (feedback < a / PENALTY)[fast].all():
+        return None
+    others = scipy.sparse.diags_array(1.0 * ~fast)
+    return coefficient("A", own + others @ links, None), coefficient("E", others @ E, None)

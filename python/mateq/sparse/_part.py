@@ -1,11 +1,10 @@
 """A sparse pencil, restricted to its finite and stable eigenvalues."""
 
 import math
+from collections.abc import Iterator
 
-import numpy as np
-
-from .._base.arrays import EPS, shift
-from .._base.errors import UnstableError
+from .._base.arrays import EPS
+from .._base.errors import ConvergenceError, UnstableError
 from .._base.types import Array
 from .._systems.system import System
 from ._finite import HIGHEST_INDEX, FiniteProjector
@@ -20,7 +19,7 @@ from ._workers import Workers
 #: A projection is repeated if its rounding errors are above this part of its result.
 _ACCURATE = 1e-12
 
-#: The ratio of the shifts from which unstable poles are sought.
+#: The ratio of the real shifts at which the spectrum is sampled.
 _STRIDE = 100
 
 #: The steps that correct a solve with a shifted A. The shift is far nearer than the stable poles.
@@ -54,10 +53,10 @@ class RestrictedPencil(Pencil):
 
     def _at_zero(self, M: Sparse, N: Sparse) -> Resolvent:
         """For ``(E, A)``, zero stands for infinity, which is the pole -1 in discrete time."""
-        at = resolvent(M, N, 0) or (self.kept.add(M, N, 0) if self._keep else None)
-        if not at:
-            raise self.unstable(0 if M is self.A else math.inf, cause=", to working precision")
-        return at
+        if at := resolvent(M, N, 0) or (self.kept.add(M, N, 0) if self._keep else None):
+            return at
+        error = self.unstable(0 if M is self.A else math.inf, cause=", to working precision")
+        raise not_split_off(error) if self._keep else error
 
     def _find_ends(self) -> None:
         ends = (self.slow.step, STEPS), (self._multiply_by_poles, STEPS // 2)
@@ -72,6 +71,11 @@ class RestrictedPencil(Pencil):
         for _ in range(HIGHEST_INDEX if self.finite else 0):
             x = self._fast.s * self._fast.step(x)
         return x
+
+    def across_the_spectrum(self) -> Iterator[Resolvent]:
+        """At real shifts from `high` down to `low`."""
+        for k in range(1 + int(math.log(self.high / self.low, _STRIDE))):
+            yield beside(self.A, self.E, self.high / math.e / _STRIDE**k)
 
     def survey(self, workers: Workers) -> Survey:
         for pairs in self._ends:
@@ -103,10 +107,11 @@ class RestrictedPencil(Pencil):
         return ritz(A, E, basis[: len(test)], test)
 
     def divide(self, lu: LU, B: Array) -> Array:
-        X = self.kept.without(lu.solve(B))
+        """A marginal pole makes A singular, and `lu` is then that of a slightly shifted A."""
+        right = B
         for _ in range(_CORRECTIONS if self.slow.s else 0):
-            X = self.kept.without(lu.solve(B - self.slow.s * (self.E @ X)))
-        return shift(X, -self.power_a - self.discrete)
+            right = B - self.slow.s * (self.E @ self.kept.without(lu.solve(right)))
+        return self.kept.without(super().divide(lu, right))
 
     def unstable(self, *values: complex, cause: str = "") -> UnstableError:
         self._named = values
@@ -120,7 +125,11 @@ class RestrictedPencil(Pencil):
         before = len(self.kept)
         for z in self._named:
             self.kept.add(self.A, self.E, z)
-        for k in range(1 + int(math.log(self.high / self.low, _STRIDE))):
-            self.kept.search(beside(self.A, self.E, self.high / math.e / _STRIDE**k))
+        for at in self.across_the_spectrum():
+            self.kept.search(at)
         self._find_ends()
         return len(self.kept) > before
+
+
+def not_split_off(error: UnstableError) -> ConvergenceError:
+    return ConvergenceError(f"{error}; the search for the poles to keep has not converged")

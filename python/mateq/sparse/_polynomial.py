@@ -4,6 +4,8 @@ With the parts Bi and Ci of B and C that belong to the infinite eigenvalues, it 
 ``Ci (s E - A)^-1 Bi = M0 + s M1 + s^2 M2``. Its value and derivatives at one s give all three.
 """
 
+import itertools
+
 import numpy as np
 
 from .._base.arrays import EPS, multiply, norm, shift
@@ -28,12 +30,12 @@ def polynomial(pencil: RestrictedPencil, whole: System, part: System) -> tuple[l
     Bi = pencil.kept.not_driving(whole.B - part.B)
     Ci = pencil.kept.not_driving((whole.C - part.C).T, True).T
     # Just above the poles, whatever is left of them in Bi and Ci counts least.
-    at = beside(pencil.A, pencil.E, np.e * pencil.high)
-    states = [-at.solve(Bi)]
+    fast, slow = beside(pencil.A, pencil.E, np.e * pencil.high), pencil.slow
+    states = [-fast.solve(Bi)]
     for _ in range(2):
-        states.append(at.step(states[-1]))
+        states.append(fast.step(states[-1]))
     value, slope, M2 = (multiply(Ci, X) for X in states)
-    s, level, D = at.s.real, _rounding(at, whole), shift(whole.D, pencil.power_a)
+    s, level, D = fast.s.real, _rounding(fast, whole), shift(whole.D, pencil.power_a)
     M1 = slope - 2 * s * M2
     constant = value - s * M1 - s * s * M2
 
@@ -41,20 +43,20 @@ def polynomial(pencil: RestrictedPencil, whole: System, part: System) -> tuple[l
     quadratic = abs(M2) * s * s > level
     linear = quadratic | (abs(M1) * s > level)
     M1, M2 = np.where(linear, M1, 0), np.where(quadratic, M2, 0)
-    # The constant is most accurate from the static gain.
-    slow, z = pencil.slow, pencil.slow.s.real
-    M0 = -multiply(Ci, slow.solve(Bi)) - z * M1 - z * z * M2
-    direct = np.where(linear | (abs(D + constant) > level), D + M0, 0)
+    # Beside such terms, the static gain gives a better constant.
+    M0 = -multiply(Ci, slow.solve(Bi)) - slow.s * M1 - slow.s**2 * M2
+    static = _rounding(slow, whole)
+    real = linear | (abs(D + constant) > level) | (abs(D + M0) > static.max())
+    direct = np.where(real, D + M0, 0)
 
-    # The constant must be the same at both points, and the two parts must not drive each other.
-    errors, gain = [np.where(abs(M0 - constant) > level, M0 - constant, 0)], float(norm(M0))
-    for point in slow, at:
-        X, Xi = (pencil.kept.without(point.solve(B)) for B in (part.B, Bi))
-        mixed = multiply(Ci, X) + multiply(part.C, Xi)
-        errors.append(np.where(abs(mixed) > _rounding(point, whole), mixed, 0))
-        gain = max(gain, float(norm(multiply(part.C, X))))
-    error = float(norm(np.array(errors)).max())
-    if not error <= _DOUBTFUL * gain:
+    # The two constants must agree, and neither part of B may reach the other part of C.
+    error = _beyond(M0 - constant, level)
+    for at, rounding in (slow, static), (fast, level):
+        X, Xi = (pencil.kept.without(at.solve(B)) for B in (part.B, Bi))
+        error = max(error, _beyond(multiply(Ci, X) + multiply(part.C, Xi), rounding))
+    points = itertools.chain([slow], pencil.across_the_spectrum())
+    gains = (norm(M0) + norm(multiply(part.C, at.solve(part.B))) for at in points)
+    if error and not any(error <= _DOUBTFUL * gain for gain in gains):
         raise UndecidedError
     terms = [shift(M, -pencil.power_a - k * pencil.rate) for k, M in enumerate((direct, M1, M2))]
     return terms, float(np.ldexp(error, -pencil.power_a))
@@ -64,5 +66,11 @@ def _rounding(at: Resolvent, system: System) -> Array:
     """How far rounding errors may move each entry of the response at this point."""
     X, Y = abs(at.solve(system.B)), abs(at.solve(system.C.T, True))
     sizes = multiply(Y.T, abs(at.A) @ X + abs(at.s) * (abs(at.E) @ X))
-    level: Array = _NOISE * sizes + EPS * sizes.max()
+    level: Array = _NOISE * sizes + EPS**2 * sizes.max()
     return level
+
+
+def _beyond(errors: Array, rounding: Array) -> float:
+    """The norm of those that rounding does not explain; infinite if they are not numbers."""
+    unexplained = np.where(abs(errors) <= rounding, 0, errors)
+    return float(norm(unexplained)) if np.isfinite(unexplained).all() else np.inf

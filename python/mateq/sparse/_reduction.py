@@ -31,8 +31,13 @@ from ._split import Split, on_stable_part
 _SLACK = 100
 
 
-def balance(split: Split, order: int | None, rtol: float, progress: bool) -> tuple[Balancing, Solution]:
-    found, E = solve(split.system, (True, True), rtol, progress, False, split.pencil), split.system.E
+def balance(
+    split: Split, order: int | None, rtol: float, progress: bool
+) -> tuple[Balancing, Solution]:
+    found, E = (
+        solve(split.system, (True, True), rtol, progress, False, split.pencil),
+        split.system.E,
+    )
     with confined():  # The rounding of a product depends on the number of its threads.
         Zc, Zo = equally_wide(found.Zc, found.Zo, E)
         return square_root(Zc, times(E, Zc), adjoint(Zo), order, rtol), found
@@ -43,9 +48,13 @@ def reduce_sparse(system: System, request: Request, rtol: float, progress: bool)
         reduce = partial(_reduce, split, request.less(split.error), rtol, progress)
         return with_polynomial(split.coefficients, request.keep_improper, reduce)
 
-    model = on_stable_part(
-        system, request.keep, compute, lambda whole: reduce_dense(whole, request, rtol)
-    )
+    dense = partial(reduce_dense, request=request, rtol=rtol)
+    try:
+        model = on_stable_part(system, request.keep, compute, dense)
+    except UnstableError as error:
+        if not (request.keep or "keep" in str(error)):  # The dense function has its own advice.
+            suggest_keeping(error)
+        raise
     if request.tol and model.error_bound > request.tol:
         warn(
             f"the error bound is {model.error_bound:.1e}, above tol = {request.tol:.1e}: no state "
@@ -64,13 +73,10 @@ def _reduce(split: Split, request: Request, rtol: float, progress: bool) -> Redu
             f"not {request.order}"
         )
     order = None if request.order is None else request.order - kept
-    try:
-        balancing, found = balance(split, order, rtol, progress)
-    except UnstableError as error:
-        if not request.keep:
-            suggest_keeping(error)
-        raise
-    model = truncate(split.system, balancing, request._replace(order=order, kept=kept), found.divide)
+    balancing, found = balance(split, order, rtol, progress)
+    model = truncate(
+        split.system, balancing, request._replace(order=order, kept=kept), found.divide
+    )
     if len(model.T) > SMALL and found.residual <= rtol:
         _check_static_gain(split.system, found, model, rtol)
     if split.kept:

@@ -7,8 +7,11 @@ from .._base.arrays import shift
 from .._base.types import Array
 from ._matrices import Sparse
 
-#: The sweeps of each of the two methods. They need to be right only within a small factor.
-_SWEEPS = 30
+#: The sweeps of the fit. More would make a convection symmetric, by units that grow exponentially.
+_FITTING_SWEEPS = 8
+
+#: Sinkhorn's iteration ends after so many sweeps, or when one changes no factor by more than this.
+_MOST_SWEEPS, _SETTLED = 200, 0.02
 
 #: E gets this share of the sums of the rows in which it has entries.
 _SHARE_OF_E = 0.1
@@ -17,34 +20,39 @@ _SHARE_OF_E = 0.1
 def equilibrate(A: Sparse, E: Sparse) -> tuple[Array, Array]:
     """Exponents for the rows and columns, with which each of ``|A| + w |E|`` sums to about one.
 
-    Sinkhorn's iteration gets there, with the frequency w as one more unknown. It is slow to undo
-    bad units, so it starts from the least-squares fit of Curtis and Reid (1972), which is not.
+    This is Sinkhorn's iteration, with the frequency w as one more unknown. It leaves a one-way
+    link as weak as it finds it, so it starts from a least-squares fit, which does not.
     """
-    rows, columns, w = _fit_logarithms(A, E)
-    a, e = abs(scaled(A, rows, columns)), abs(scaled(E, rows + w, columns))
-    total = _SHARE_OF_E * len(np.unique(E.indices))
-    r, c, weight = np.ones(len(rows)), np.ones(len(rows)), 1.0
-    for _ in range(_SWEEPS):
-        r = _reciprocal(a @ c + weight * (e @ c))
-        c = _reciprocal(r @ a + weight * (through_e := r @ e))
-        weight = total / (np.einsum("i,i", through_e, c) or 1)
+    rows, columns, time = _fit_logarithms(A, E)
+    a, e = abs(scaled(A, rows, columns)), abs(scaled(E, rows + time, columns))
+    a_t, e_t, total = a.T, e.T, _SHARE_OF_E * len(np.unique(E.indices))
+    c, w = np.ones(len(rows)), 1.0
+    for _ in range(_MOST_SWEEPS):
+        r, before = _reciprocal(a @ c + w * (e @ c)), c
+        c = _reciprocal(a_t @ r + w * (of_e := e_t @ r))
+        w = total / (np.einsum("i,i", of_e, c) or 1)
+        if abs(c / before - 1).max() < _SETTLED:
+            break
     return rows + np.frexp(r)[1], columns + np.frexp(c)[1]
 
 
 def _fit_logarithms(A: Sparse, E: Sparse) -> tuple[Array, Array, int]:
-    """The exponents of the rows, of the columns and of w that bring all entries nearest to one."""
-    logs = _with_entries(A, np.log2(abs(A.data))) + _with_entries(E, np.log2(abs(E.data)))
-    in_e = _with_entries(E, np.ones(E.nnz))
-    counts = _with_entries(A, np.ones(A.nnz)) + in_e
-    by_row, by_column = (
-        (logs.sum(axis), in_e.sum(axis), counts.sum(axis).clip(1)) for axis in (1, 0)
+    """Exponents of the rows, of the columns and of w that bring the entries nearer to one.
+
+    Each in turn is chosen so that the logarithms of its entries add up to zero.
+    """
+    log_a, log_e = (_with_entries(M, np.log2(abs(M.data))) for M in (A, E))
+    in_a, in_e = (_with_entries(M, np.ones(M.nnz)) for M in (A, E))
+    counts, logs = in_a + in_e, log_a + log_e
+    (row_counts, row_logs, row_e), (column_counts, column_logs, column_e) = (
+        (counts.sum(axis).clip(1), logs.sum(axis), in_e.sum(axis)) for axis in (1, 0)
     )
-    columns, w, of_e = np.zeros(A.shape[0]), 0.0, np.log2(abs(E.data)).sum()
-    for _ in range(_SWEEPS):
-        rows = -(by_row[0] + w * by_row[1] + counts @ columns) / by_row[2]
-        columns = -(by_column[0] + w * by_column[1] + rows @ counts) / by_column[2]
-        w = -(of_e + (rows * by_row[1] + columns * by_column[1]).sum()) / max(E.nnz, 1)
-    return rows.round().astype(np.intc), columns.round().astype(np.intc), round(w)
+    columns, time = np.zeros(A.shape[0]), log_a.sum() / max(A.nnz, 1) - log_e.sum() / max(E.nnz, 1)
+    for _ in range(_FITTING_SWEEPS):
+        rows = -(row_logs + time * row_e + counts @ columns) / row_counts
+        columns = -(column_logs + time * column_e + counts.T @ rows) / column_counts
+        time = -(log_e.data.sum() + (rows * row_e + columns * column_e).sum()) / max(E.nnz, 1)
+    return rows.round().astype(np.intc), columns.round().astype(np.intc), round(time)
 
 
 def _reciprocal(sums: Array) -> Array:

@@ -90,7 +90,7 @@ class Shifts:
     def next_round(self, workers: Workers) -> list[list[tuple[complex, LU]]]:
         """For each side the shifts of its next steps, with their factorizations."""
         active = [side for side in self.sides if not side.done]
-        if self.survey.definite or self._turn < len(self._cycle):
+        if self.survey.definite or self._turn < len(self._cycle) or not self.kept:
             plans = [self._from_the_cycle()] * len(active)
         else:
             plans = self._adapt(workers.run(side.model for side in active), active)

@@ -37,7 +37,7 @@ _FACTOR_SHARE = 0.15
 
 
 class DenseIsSooner(Exception):
-    """For a restricted pencil, whose whole system the caller is then to give to a dense function."""
+    """The iteration on a restricted pencil gives way to a dense function for the whole system."""
 
 
 class Solution(NamedTuple):
@@ -80,6 +80,7 @@ def solve(
     """The Gramians that are `wanted`. The B or C of the other one, if given, is watched.
 
     Factors `for_user` are compressed, and their residual is measured even after a dense solve.
+    If the system's pencil is `restricted`, B and C must have been projected by it.
     """
     A, B, C, _, E, _ = system
     with np.errstate(all="ignore"), progress_bar(progress, rtol) as show:
@@ -120,8 +121,8 @@ def solve(
         _warn(residual, rtol, bool(found) and any(side.estimate > rtol for side in sides.values()))
     elif found and not all(side.settled for side in sides.values()):
         warn(
-            "the iteration has reached its limit of steps or of memory before the H2 norm has "
-            "settled: the residual is below rtol, but the outputs see very little of the inputs",
+            "the iteration has reached its limit of steps or of memory before the result has "
+            "settled: the residual is below rtol, but the outputs still see much of it",
             ConvergenceWarning,
         )
     return Solution(result.get(0), adjoint(result[1].T) if wanted[1] else None, residual, divide)

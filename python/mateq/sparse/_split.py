@@ -16,8 +16,8 @@ from .._systems.system import InfiniteEigenvalue, System
 from ._finite import UndecidedError
 from ._krylov import noise
 from ._lu import invert
-from ._matrices import penalized_rows
-from ._part import RestrictedPencil
+from ._matrices import penalties_as_constraints
+from ._part import RestrictedPencil, not_split_off
 from ._polynomial import polynomial
 from ._scaling import equilibrate, scaled
 from ._solve import SMALL, DenseIsSooner, as_dense, check_data, dense_can_take
@@ -53,12 +53,11 @@ def on_stable_part(
     are split off only if the user wants to `keep` them.
     """
     check_data(system)
-    n = system.A.shape[0]
+    A, n = system.A, system.A.shape[0]
     E = scipy.sparse.eye_array(n, format="csc") if system.E is None else system.E
-    singular = not system.discrete and (penalized := penalized_rows(system.A, E)).any()
-    if singular:
-        E = scipy.sparse.csc_array(E * ~penalized[:, None])
-        E.eliminate_zeros()
+    constrained = None if system.discrete else quietly(partial(penalties_as_constraints, A, E))
+    if constrained:
+        (A, E), singular = constrained, True
     elif not (keep and n <= SMALL):
         try:
             return compute(Split(system))
@@ -77,7 +76,7 @@ def on_stable_part(
             [np.inf],
         )
     try:
-        return _on_restricted(system._replace(E=E), bool(singular), keep, compute)
+        return _on_restricted(system._replace(A=A, E=E), singular, keep, compute)
     except UndecidedError:
         if not dense_can_take(n, system.dtype):
             raise SingularEquationError(
@@ -94,7 +93,7 @@ def on_stable_part(
 def _on_restricted(given: System, singular: bool, keep: bool, compute: Callable[[Split], T]) -> T:
     whole, rows, columns = quietly(partial(_equilibrated, given))
     pencil = quietly(partial(RestrictedPencil, whole, singular, keep))
-    # The iteration cannot converge while it drives an unstable pole. It names any that was missed.
+    # The iteration cannot converge while it drives an unstable pole, so it shows any that is left.
     while True:
         try:
             return compute(quietly(partial(_split, whole, pencil, rows, columns)))
@@ -102,7 +101,7 @@ def _on_restricted(given: System, singular: bool, keep: bool, compute: Callable[
             if not keep:
                 raise
             if not quietly(pencil.keep_more):
-                raise ConvergenceError(f"{error}; that could not be split off") from None
+                raise not_split_off(error) from None
 
 
 def _equilibrated(system: System) -> tuple[System, Array, Array]:
@@ -115,24 +114,22 @@ def _equilibrated(system: System) -> tuple[System, Array, Array]:
 
 
 def _split(whole: System, pencil: RestrictedPencil, rows: Array, columns: Array) -> Split:
-    given = whole
-    if not whole.D.size:  # The split is checked on the response, which takes an input and an output.
-        probe = noise(pencil.order)[:, None]
-        B = whole.B if whole.B is not None and whole.B.size else probe
-        C = whole.C if whole.C is not None and whole.C.size else probe.T
-        whole = whole._replace(B=B, C=C, D=np.zeros((len(C), B.shape[1])))
-    part = whole._replace(B=pencil.project(whole.B), C=pencil.project(whole.C.T, True).T)
-    coefficients, error = polynomial(pencil, whole, part) if pencil.finite else ([], 0.0)
-    if whole is not given:
-        B, C = (part[k] if whole[k] is given[k] else given[k] for k in (1, 2))
-        part, coefficients = given._replace(B=B, C=C), []
-    elif coefficients:
-        part = part._replace(D=np.zeros(part.D.shape))
-    kept = _kept_part(given, pencil.kept.left.T, pencil.kept.right) if pencil.kept else None
-    return Split(part, pencil, rows, columns, kept, coefficients, error)
-
-
-def _kept_part(system: System, W: Array, T: Array) -> Part:
-    A, B, C, D, E, dt = system
-    W = left_divide(multiply(W, E @ T), W)
-    return Part(System(multiply(W, A @ T), multiply(W, B), multiply(C, T), D, None, dt), W, T)
+    A, B, C, D, E, dt = whole
+    part = whole._replace(
+        B=None if B is None else pencil.project(B),
+        C=None if C is None else pencil.project(C.T, True).T,
+    )
+    split = Split(part, pencil, rows, columns)
+    if pencil.kept:
+        W, T = pencil.kept.left.T, pencil.kept.right
+        W = left_divide(multiply(W, E @ T), W)
+        small = System(multiply(W, A @ T), multiply(W, B), multiply(C, T), D, None, dt)
+        split = split._replace(kept=Part(small, W, T))
+    if pencil.finite and D.size:
+        coefficients, error = polynomial(pencil, whole, part)
+        part = part._replace(D=np.zeros(D.shape))
+        return split._replace(system=part, coefficients=coefficients, error=error)
+    if pencil.finite:  # Without a response to check the split on, a random one must do.
+        b = noise(pencil.order)[:, None]
+        _split(whole._replace(B=b, C=b.T, D=np.zeros((1, 1))), pencil, rows, columns)
+    return split

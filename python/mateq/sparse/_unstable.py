@@ -99,7 +99,10 @@ class UnstablePoles:
         if not right.size:
             return None
         left = self._inverse_iteration(at, right.shape[1], True)[0]
-        if scipy.linalg.eigvals(*(multiply(left.T, P @ right) for P in (M, N))).real.max() < -margin:
+        if (
+            scipy.linalg.eigvals(*(multiply(left.T, P @ right) for P in (M, N))).real.max()
+            < -margin
+        ):
             return None
         right, left = _joined(self.right, right, real), _joined(self.left, left, real)
         if right.shape[1] > _MOST_POLES:
@@ -121,7 +124,9 @@ class UnstablePoles:
                 return basis[:, : gaps[0] + 1], min(1 / growth[gaps[0] + 1], 1 + abs(at.s))
         return basis[:, :0], 0
 
-    def _inverse_iteration(self, at: Resolvent, width: int, transposed: bool) -> tuple[Array, Array]:
+    def _inverse_iteration(
+        self, at: Resolvent, width: int, transposed: bool
+    ) -> tuple[Array, Array]:
         """An orthonormal basis, and how much a step enlarges each of its vectors in the mean."""
         X, growth = np.random.default_rng(width).standard_normal((self.A.shape[0], width)), []
         for _ in range(_INVERSE_STEPS):
