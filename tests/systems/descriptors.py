@@ -20,6 +20,12 @@ class Model(NamedTuple):
         A, B, C, E = self
         return Model(rows * A * columns.T, rows * B, C * columns.T, rows * E * columns.T)
 
+    def without(self, states):
+        """With these states held at zero."""
+        keep = np.delete(np.arange(len(self.A)), states)
+        A, B, C, E = self
+        return Model(A[keep][:, keep], B[keep], C[:, keep], E[keep][:, keep])
+
     def response(self, s):
         """That of the stored numbers, rounded once."""
         with flint.ctx.workprec(300):
@@ -82,6 +88,17 @@ def circuit(rng, nodes, decades=2):
     E = scipy.linalg.block_diag(Ac * values(nodes // 2, 1e-12) @ Ac.T, np.diag(values(k, 1e-9)), 0)
     B = scipy.linalg.block_diag(Ai, -np.eye(k + 1, 1, -k))
     return Model(A, B, B.T, E)
+
+
+def ladder(rng, sections, leak):
+    """Coils in series. Every other node has a capacitor, the rest only a `leak` to ground."""
+    n = 2 * sections
+    coils, spread = np.eye(n) - np.eye(n, k=-1), rng.uniform(1, 2, (3, n))
+    G, R = np.diag(np.tile([leak, 1e-3], sections)), np.diag(spread[0])
+    E = np.diag(np.append(np.tile([0, 1e-12], sections) * spread[1], 1e-9 * spread[2]))
+    return Model(
+        np.block([[-G, -coils], [coils.T, -R]]), np.eye(2 * n, 1, -1), np.eye(1, 2 * n, 1), E
+    )
 
 
 def mechanism(rng, masses, constraints, decades=2):

@@ -81,8 +81,8 @@ def test_edges(discrete):
     assert np.allclose(P, np.diag([4 / 3 if discrete else 1, 0]))
     with pytest.raises(OverflowError):
         mateq.gramians(A, [1, 1], discrete=discrete, horizon=5000)
-    with pytest.raises(mateq.SingularEquationError, match="E is singular"):
-        mateq.gramians(A, [1, 1], E=np.ones((2, 2)), discrete=discrete, horizon=1)
+    with pytest.raises(mateq.SingularEquationError, match=r"\(A, E\) is singular"):
+        mateq.gramians(A * [1, 0], [1, 1], E=np.diag([1, 0]), discrete=discrete, horizon=1)
     for wrong in -1, math.nan, "1", 1.5 if discrete else 1j:
         with pytest.raises(ValueError, match="horizon"):
             mateq.gramians(A, [1, 1], discrete=discrete, horizon=wrong)

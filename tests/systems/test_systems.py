@@ -142,8 +142,8 @@ def test_errors_say_what_is_wrong(rng, call, discrete):
         with pytest.raises(mateq.UnstableError, match="not stable"):
             call(-3 * A, B, C, E, discrete=discrete)
         singular = random(rng, n, n - 1) @ random(rng, n - 1, n)
-        with pytest.raises(mateq.SingularEquationError, match="E is singular"):
-            call(A, B, C, singular, discrete=discrete)
+        with pytest.raises(mateq.SingularEquationError, match=r"pencil \(A, E\) is singular"):
+            call(A @ singular, B, C, E @ singular, discrete=discrete)
 
 
 def test_bad_orders():

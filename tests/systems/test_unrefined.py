@@ -78,7 +78,7 @@ def test_the_solves_at_many_frequencies(rng, kind, discrete, dtype):
         lyapunov_equation(A, E, discrete, True).reduced().left,
         np.array([0, 2j, 1 - 1j]),
     )
-    X = projection._solve_at(pencil, points, B)
+    X = projection.solve_at(pencil, points, B)
     assert distance((X if E is None else E @ X) * points - A @ X, B) < 1e-11
 
 

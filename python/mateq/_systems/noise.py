@@ -14,16 +14,24 @@ from .algebra import finite, left_divide
 #: With this many samples, all are 100 times below their usual size once in 1e8 entries.
 SAMPLES = 4
 
-
-def significance(M: Array) -> Array:
-    """Each entry's magnitude over its error; zero for a zero."""
-    ratio: Array = abs(M[0]) / np.maximum(error_of(M), np.finfo(float).tiny)
-    return ratio
+#: An entry is zero up to this many times its error, and beyond doubt not zero above the other.
+#: Between them the data do not decide; such an entry is no pivot.
+_ZERO = 200
+NONZERO = 1e4
 
 
 def error_of(M: Array) -> Array:
     error: Array = abs(M[1:]).max(axis=0)
     return error
+
+
+def without_noise(M: Array) -> Array:
+    return np.where(abs(M[0]) > _ZERO * error_of(M), M, 0)
+
+
+def is_decided(M: Array) -> bool:
+    """Whether M is clearly zero, or clearly not."""
+    return not without_noise(M).any() or bool((abs(M[0]) > NONZERO * error_of(M)).any())
 
 
 class Arithmetic:

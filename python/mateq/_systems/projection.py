@@ -85,14 +85,14 @@ def peaks(poles: Array, system: System) -> Array:
     return (1 + s) / (1 - s) if system.discrete else s
 
 
-def solve_at(pencil: Pencil, points: Array, B: Array) -> Array:
+def solve_at(pencil: Pencil, points: Array, B: Array, refine: int = code.UNCHECKED) -> Array:
     """``(s E - A)^-1 b`` for each point s and its column b of B; NaN if that fails."""
     dtype, M = pencil.form.dtype, np.diag(points)
     if dtype != COMPLEX:  # The real and the imaginary part are neighbouring columns.
         M = np.kron(M.real, np.eye(2)) + np.kron(M.imag, [[0, 1], [-1, 0]])
     equation = Equation(pencil, _right_pencil(pencil, M).reduced(dtype), False, -1)
     right = RightSide(np.ascontiguousarray(-B).view(dtype))
-    outcome = solve_quietly(equation, code.GENERAL_SOLUTION, right, code.UNCHECKED)
+    outcome = solve_quietly(equation, code.GENERAL_SOLUTION, right, refine)
     if outcome.status >= code.FAILED:
         return np.full_like(B, math.nan)
     return np.ascontiguousarray(outcome.X).view(COMPLEX)

@@ -1,18 +1,10 @@
 """The rank of a noisy matrix, by Gaussian elimination with rook pivoting."""
 
-from typing import NamedTuple
-
 import numpy as np
 
 from .._base.arrays import multiply
 from .._base.types import Array
-from .noise import Arithmetic, block, error_of, lines_in_use, significance
-
-#: An entry counts as zero up to this `significance`.
-ZERO = 300.0
-
-#: Between these two, the data do not decide whether it is.
-_UNDECIDED = 30.0, 1e4
+from .noise import NONZERO, Arithmetic, block, error_of, is_decided, lines_in_use
 
 #: A pivot this far above the errors in its row needs no samples of its own to be accepted.
 _CLEAR = 1e8
@@ -21,45 +13,21 @@ _CLEAR = 1e8
 _PANEL = 128
 
 
-class Pivots(NamedTuple):
-    """A regular block whose Schur complement is zero, and whether that is beyond doubt."""
+def find_pivots(do: Arithmetic, M: Array) -> tuple[Array, Array, bool]:
+    """The rows and columns of a regular block whose Schur complement counts as zero.
 
-    rows: Array
-    columns: Array
-    decided: bool
-
-
-def is_decided(ratios: Array) -> bool:
-    """Whether a matrix with this `significance` is clearly zero, or clearly not."""
-    return not _UNDECIDED[0] < ratios.max(initial=0) < _UNDECIDED[1]
-
-
-def without_noise(M: Array, level: float = _UNDECIDED[0]) -> Array:
-    """With zeros for the entries up to this `significance`."""
-    return np.where(significance(M) > level, M, 0)
-
-
-def find_pivots(arithmetic: Arithmetic, M: Array, rows: Array, columns: Array) -> Pivots:
-    """Those of the block of M in these `rows` and `columns`."""
-    M, found = block(M, rows, columns), Pivots(rows[:0], columns[:0], True)
-    left, right = lines_in_use(M)
-    while True:
-        M, rows, columns = block(M, left, right), rows[left], columns[right]
-        ratios = significance(M)
-        decided = is_decided(ratios)
-        usable = ratios > (_UNDECIDED[1] if decided else ZERO)
-        if not usable.any():
-            return found._replace(decided=found.decided and decided)
-        i, j = _rook_pivots(np.where(usable, M[0], 0), error_of(M).max(axis=1))
-        found = Pivots(
-            np.append(found.rows, rows[i]),
-            np.append(found.columns, columns[j]),
-            found.decided and decided,
-        )
+    The third result is whether the data decide that.
+    """
+    rows, columns = lines_in_use(M)
+    M, found = block(M, rows, columns), (rows[:0], columns[:0])
+    while (usable := abs(M[0]) > NONZERO * (errors := error_of(M))).any():
+        i, j = _rook_pivots(np.where(usable, M[0], 0), errors.max(axis=1))
+        found = np.append(found[0], rows[i]), np.append(found[1], columns[j])
         left, right = np.delete(np.arange(len(rows)), i), np.delete(np.arange(len(columns)), j)
-        if left.size and right.size:
-            factors = arithmetic.right_divide(block(M, left, j), block(M, i, j))
-            arithmetic.subtract_rows(M, left, factors, i)
+        if right.size and (below := block(M, left, j)).any():
+            do.subtract_rows(M, left, do.right_divide(below, block(M, i, j)), i)
+        M, rows, columns = block(M, left, right), rows[left], columns[right]
+    return *found, is_decided(M)
 
 
 def _rook_pivots(M: Array, errors: Array) -> tuple[Array, Array]:

@@ -1,18 +1,18 @@
 """A regular pencil in block diagonal form, with its finite and its infinite eigenvalues apart.
 
-Gaussian elimination brings ``s E - A`` to a block upper triangular form with the finite eigenvalues
-in the middle. Each round takes off one block at each end:
+Gaussian elimination brings ``s E - A`` to a block upper triangular form, the staircase, with the
+infinite eigenvalues first. There are as many steps as the pencil's index. Each has two halves:
 
 1. Rows and columns are combined until ``E = diag(E11, 0)``, with E11 regular.
-2. The regular part of A22 is eliminated. These are the algebraic equations of index 1.
-3. What is left of A21 are constraints, and of A12 their multipliers. Each eliminates a state or an
-   equation. If either lacks full rank, the pencil is singular.
+2. In the columns that E now lacks, A is eliminated below a regular block, which is split off. If
+   these columns lack full rank, the pencil is singular.
 
 Unlike a unitary transformation, this leaves most entries as they are, and small ones accurate.
 """
 
 from __future__ import annotations
 
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -22,24 +22,14 @@ from .._base.arrays import multiply, shift
 from .._base.errors import SingularEquationError
 from .._base.types import Array
 from .algebra import finite, left_divide
-from .noise import SAMPLES, Arithmetic, block, significance
-from .rank import ZERO, find_pivots, is_decided, without_noise
+from .noise import SAMPLES, Arithmetic, block, is_decided, without_noise
+from .rank import find_pivots
 from .system import System
 from .units import natural_units
 
-
-class Block(NamedTuple):
-    rows: Array
-    columns: Array
-
-    def transposed(self) -> Block:
-        return Block(self.columns, self.rows)
-
-    def joined(self, rows: Array, columns: Array) -> Block:
-        return Block(np.append(self.rows, rows), np.append(self.columns, columns))
-
-    def without(self, rows: Array, columns: Array) -> Block:
-        return Block(np.setdiff1d(self.rows, rows), np.setdiff1d(self.columns, columns))
+#: An algebraic equation is preferred as a pivot by this factor, since it leaves E as it is. But one
+#: with a tiny coefficient, such as a leak of 1e-12 S, would swamp the other entries of A.
+_PREFERENCE = 2.0**10
 
 
 class Decoupled(NamedTuple):
@@ -58,81 +48,64 @@ class Decoupled(NamedTuple):
     decided: bool
 
 
-class _Work:
-    """The noisy matrices ``[A B; C D]`` and ``[E 0; 0 0]``, and the W and T that have made them."""
+class _Block(NamedTuple):
+    rows: Array
+    columns: Array
 
-    def __init__(self, arithmetic: Arithmetic, A: Array, E: Array, W: Array, T: Array) -> None:
-        self.arithmetic, self.A, self.E, self.W, self.T = arithmetic, A, E, W, T
+    def without(self, other: _Block) -> _Block:
+        return _Block(*map(np.setdiff1d, self, other))
+
+
+class _Work(NamedTuple):
+    """The noisy matrices ``[A B; C 0]`` and ``[E 0; 0 0]``, and the W and T that have made them."""
+
+    do: Arithmetic
+    A: Array
+    E: Array
+    W: Array
+    T: Array
 
     def transposed(self) -> _Work:
         """The same memory, so that a row operation here is a column operation there."""
-        A, E = self.A.swapaxes(1, 2), self.E.swapaxes(1, 2)
-        return _Work(self.arithmetic, A, E, self.T.T, self.W.T)
+        return _Work(self.do, self.A.swapaxes(1, 2), self.E.swapaxes(1, 2), self.T.T, self.W.T)
 
     def subtract_rows(self, rows: Array, factors: Array, others: Array) -> None:
         for M in self.A, self.E:
-            self.arithmetic.subtract_rows(M, rows, factors, others)
+            self.do.subtract_rows(M, rows, factors, others)
         self.W[rows] -= multiply(factors[0], self.W[others])
 
-    def eliminate(self, M: Array, pivots: Block, rows: Array) -> None:
-        """Make A or E zero in these `rows` of the columns of the `pivots`."""
+    def eliminate(self, M: Array, pivots: _Block, rows: Array) -> None:
+        """Make M, which is A or E, zero in these `rows` of the columns of the `pivots`."""
         below = block(M, rows, pivots.columns)
         if below.any():
-            factors = self.arithmetic.right_divide(below, block(M, *pivots))
-            self.subtract_rows(rows, factors, pivots.rows)
-            _clear(M, rows, pivots.columns)
+            self.subtract_rows(rows, self.do.right_divide(below, block(M, *pivots)), pivots.rows)
+            M[:, rows[:, None], pivots.columns] = 0
 
-    def decouple(self, first: Block, finite: Block, rounds: int) -> None:
-        """Remove the block that links the `first` infinite eigenvalues to the finite ones.
-
-        ``A11 X - Y Aff = -A1f`` and ``E11 X - Y Eff = -E1f``. As ``A11^-1 E11`` is nilpotent, as
-        many substitutions as there were `rounds` solve them.
-        """
-        if not first.rows.size * finite.rows.size:
-            return
-        do, link = self.arithmetic, Block(first.rows, finite.columns)
-        (A11, A1f, Aff), (E11, E1f, Eff) = (
-            [block(M, *part) for part in (first, link, finite)] for M in (self.A, self.E)
-        )
-        Y = do.right_divide(E1f, Eff)
-        for _ in range(rounds):
-            X = do.left_divide(A11, do.product(Y, Aff) - A1f)
-            Y = do.right_divide(E1f + do.product(E11, X), Eff)
-        self.transposed().subtract_rows(finite.columns, -X.swapaxes(1, 2), first.columns)
-        self.subtract_rows(first.rows, Y, finite.rows)
-        for M in self.A, self.E:
-            _clear(M, *link)
-
-
-def _clear(M: Array, rows: Array, columns: Array) -> None:
-    M[:, rows[:, None], columns] = 0
+    def system(self, part: _Block, like: System) -> System:
+        """The noisy A, B, C and E of a diagonal block."""
+        outputs, inputs = (np.arange(len(self.W), end) for end in self.A.shape[1:])
+        places = part, (part.rows, inputs), (outputs, part.columns)
+        A, B, C = (block(self.A, *place) for place in places)
+        return like._replace(A=A, B=B, C=C, E=block(self.E, *part))
 
 
 def decoupled(system: System) -> Decoupled:
     """For a system that has all its matrices."""
-    n, work = len(system.A), _start(system)
-    first, finite, last, rounds, decided = _staircase(work, n)
-    work.decouple(first, finite, rounds)
-    work.transposed().decouple(last.transposed(), finite.transposed(), rounds)
-    infinite, index = first.joined(*last), 2 * rounds
-    ports = Block(np.arange(n, work.A.shape[1]), np.arange(n, work.A.shape[2]))
-
-    def matrices(part: Block) -> tuple[Array, ...]:
-        """The noisy A, B, C and E of a part."""
-        places = part, (part.rows, ports.columns), (ports.rows, part.columns)
-        return *(block(work.A, *place) for place in places), block(work.E, *part)
-
-    Af, Bf, Cf, Ef = (without_noise(M)[0] for M in matrices(finite))
-    Ai, Bi, Ci, Ei = matrices(infinite)
-    terms = _polynomial(work.arithmetic, System(Ai, Bi, Ci, system.D, Ei, system.dt), index)
+    work, whole = _start(system), _Block(*[np.arange(len(system.A))] * 2)
+    rest, index, decided = _staircase(work, whole)
+    infinite = whole.without(rest)
+    _remove_link(work, infinite, rest, index)
+    slow, fast = work.system(rest, system), work.system(infinite, system)
+    terms = _polynomial(work.do, fast, index)
+    A, B, C, E = (without_noise(M)[0] for M in (*slow[:3], slow.E))
     return Decoupled(
-        System(Af, Bf, Cf, np.zeros(system.D.shape), Ef, system.dt),
-        [without_noise(M, ZERO)[0] for M in terms],
-        np.vstack([work.W[finite.rows], left_divide(Ai[0], work.W[infinite.rows])]),
-        work.T[:, np.append(finite.columns, infinite.columns)],
-        left_divide(Ai[0], Ei[0]),
+        System(A, B, C, np.zeros(system.D.shape), E, system.dt),
+        [without_noise(M)[0] for M in terms],
+        np.vstack([work.W[rest.rows], left_divide(fast.A[0], work.W[infinite.rows])]),
+        work.T[:, np.append(rest.columns, infinite.columns)],
+        left_divide(fast.A[0], fast.E[0]),
         index,
-        decided and all(is_decided(significance(M)) for M in terms),
+        decided and all(map(is_decided, terms)),
     )
 
 
@@ -149,56 +122,69 @@ def _start(system: System) -> _Work:
     return _Work(do, A, E, W, T)
 
 
+def _staircase(work: _Work, rest: _Block) -> tuple[_Block, int, bool]:
+    """The block of the finite eigenvalues, the index, and whether the data decide every rank."""
+    flipped, index, verdicts = work.transposed(), 0, []
+
+    def pivots(M: Array, within: _Block, weights: Array | float = 1.0) -> _Block:
+        i, j, decided = find_pivots(work.do, block(M, *within) * weights)
+        verdicts.append(decided)
+        return _Block(within.rows[i], within.columns[j])
+
+    while (null := rest.without(regular := pivots(work.E, rest))).rows.size:
+        work.eliminate(work.E, regular, null.rows)
+        flipped.eliminate(flipped.E, _Block(regular.columns, regular.rows), null.columns)
+        work.E[:, null.rows[:, None], null.columns] = 0
+
+        weights = np.where(np.isin(rest.rows, null.rows), _PREFERENCE, 1)[:, None]
+        step = pivots(work.A, _Block(rest.rows, null.columns), weights)
+        if len(step.columns) < len(null.columns):
+            raise _singular_pencil() if all(verdicts) else undecided()
+        rest, index = rest.without(step), index + 1
+        work.eliminate(work.A, step, rest.rows)
+    return rest, index, all(verdicts)
+
+
+def _singular_pencil() -> SingularEquationError:
+    return SingularEquationError(
+        "the pencil (A, E) is singular to working precision: det(s E - A) is zero for every s, so "
+        "the equations do not determine the state; look for a redundant constraint, or for a "
+        "pressure or potential that is fixed only up to a constant",
+        [math.nan],
+    )
+
+
+def undecided() -> SingularEquationError:
+    return SingularEquationError(
+        "E is singular to working precision, and the data do not decide which eigenvalues of "
+        "(A, E) are infinite",
+        [math.inf],
+    )
+
+
+def _remove_link(work: _Work, infinite: _Block, rest: _Block, index: int) -> None:
+    """Make the staircase block diagonal: ``A11 X - Y A22 = -A12`` and ``E11 X - Y E22 = -E12``.
+
+    ``A11^-1 E11`` is nilpotent, so `index` substitutions solve these.
+    """
+    if not infinite.rows.size * rest.rows.size:
+        return
+    do, places = work.do, (infinite, (infinite.rows, rest.columns), rest)
+    (A11, A12, A22), (E11, E12, E22) = ([block(M, *at) for at in places] for M in (work.A, work.E))
+    Y = do.right_divide(E12, E22)
+    for _ in range(index):
+        X = do.left_divide(A11, do.product(Y, A22) - A12)
+        Y = do.right_divide(E12 + do.product(E11, X), E22)
+    work.transposed().subtract_rows(rest.columns, -X.swapaxes(1, 2), infinite.columns)
+    work.subtract_rows(infinite.rows, Y, rest.rows)
+
+
 def _polynomial(do: Arithmetic, infinite: System, index: int) -> list[Array]:
     """The noisy ``Mk = -C (A^-1 E)^k A^-1 B``, with D added to M0."""
     A, B, C, D, E, _ = infinite
     X = do.left_divide(A, -B)
-    terms = [without_noise(do.product(C, X), ZERO) + do.noisy(D)]
+    terms = [do.product(C, X)]
     for _ in range(1, index):
         X = do.left_divide(A, do.product(E, X))
         terms.append(do.product(C, X))
-    return terms
-
-
-def _staircase(work: _Work, n: int) -> tuple[Block, Block, Block, int, bool]:
-    """The three diagonal blocks, the number of rounds, and whether the data decide every rank."""
-    flipped, rounds, verdicts = work.transposed(), 0, []
-    rest = Block(np.arange(n), np.arange(n))
-    first = last = Block(np.arange(0), np.arange(0))
-
-    def pivots(M: Array, rows: Array, columns: Array) -> Block:
-        found = find_pivots(work.arithmetic, M, rows, columns)
-        verdicts.append(found.decided)
-        return Block(found.rows, found.columns)
-
-    while (null := rest.without(*(regular := pivots(work.E, *rest)))).rows.size:
-        rounds += 1
-        work.eliminate(work.E, regular, null.rows)
-        flipped.eliminate(flipped.E, regular.transposed(), null.columns)
-        _clear(work.E, *null)
-
-        algebraic = pivots(work.A, *null)
-        first, rest, null = (
-            first.joined(*algebraic),
-            rest.without(*algebraic),
-            null.without(*algebraic),
-        )
-        work.eliminate(work.A, algebraic, rest.rows)
-        _clear(work.A, *null)
-        if not null.rows.size:
-            break
-
-        multipliers = pivots(work.A, regular.rows, null.columns)
-        constraints = pivots(flipped.A, regular.columns, null.rows)
-        if min(multipliers.rows.size, constraints.rows.size) < null.rows.size:
-            raise SingularEquationError(
-                "the pencil (A, E) is singular to working precision: det(s E - A) is zero for "
-                "every s, so the equations do not determine the state; look for a redundant "
-                "constraint, or for a pressure or potential that is fixed only up to a constant",
-                [np.nan],
-            )
-        first, last = first.joined(*multipliers), last.joined(*constraints.transposed())
-        rest = regular.without(multipliers.rows, constraints.rows)
-        work.eliminate(work.A, multipliers, rest.rows)
-        flipped.eliminate(flipped.A, constraints, rest.columns)
-    return first, rest, last, rounds, all(verdicts)
+    return [without_noise(terms[0]) + do.noisy(D), *terms[1:]]

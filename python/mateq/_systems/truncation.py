@@ -142,6 +142,9 @@ def reduce_dense(system: System, request: Request, rtol: float = 0.0) -> Reduced
             request.keep_improper,
             lambda: _reduce_regular(part.system, request.less(part.error), rtol),
         )
+        if request.tol and request.tol < part.error:
+            message = f"tol is not met: the error of the finite part alone is {part.error:.1e}"
+            warn(message, IllConditionedWarning)
         model = _in_whole_states(model, part.W, part.T, part.error)
         return model._replace(hsv=padded(model.hsv, len(system.A)))
 
