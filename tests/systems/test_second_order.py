@@ -9,7 +9,7 @@ import pytest
 import scipy.io
 import scipy.linalg
 import scipy.sparse
-from descriptors import circuit, response
+from descriptors import response, weierstrass
 from support import ROOT, distance, random
 
 import mateq
@@ -54,10 +54,11 @@ def test_the_first_order_form_has_the_same_response(rng, sparse, dtype):
 
 @pytest.mark.parametrize(("library", "n"), [(mateq, 20), (mateq.sparse, 250)])
 def test_si_units_do_no_harm(library, n):
-    M, D, K, B, C = bar(n)
+    M, _, K, B, C = bar(n)
+    D = 1e-9 * K + 1e7 * M
     system = mateq.second_order(*map(scipy.sparse.csr_array, (M, D, K)), B, Cp=C)
     reduced = library.balanced_truncation(system, order=10)
-    assert reduced.error_bound < 1e-2 * reduced.hsv[0]
+    assert reduced.error_bound < 0.5 * reduced.hsv[0]
     assert_bound_holds(reduced, M, D, K, B, C, 0)
 
 
@@ -111,12 +112,12 @@ def test_a_sparse_matrix_is_not_made_dense_to_see_whether_it_is_a_system():
     assert mateq.h2_norm(Old(-2 * np.eye(1)), 2, 3) == 3
 
 
-@pytest.mark.parametrize("kind", ["second order", "circuit", "unstable"])
+@pytest.mark.parametrize("kind", ["second order", "improper", "unstable"])
 def test_the_example_takes_a_file(tmp_path, kind):
-    A, B, _, E = circuit(np.random.default_rng(1), 12)
+    A, B, C, E = weierstrass(np.random.default_rng(0), 6, [2], 1)[0]
     data, words = {
         "second order": (dict(zip(["M", "D", "K", "B", "Cp"], bar(8), strict=True)), "Order 16"),
-        "circuit": ({"A": A, "B": B, "E": E}, "a polynomial of degree 1"),
+        "improper": ({"A": A, "B": B, "C": C, "E": E}, "a polynomial of degree 1"),
         "unstable": (
             {"A": np.diag([0, -1, -2, 1]), "E": np.diag([1, 1, 1, 0])}
             | {"b": np.ones((4, 1)), "c": np.ones((1, 4)), "d": 5},

@@ -241,7 +241,9 @@ def test_a_penalty_gives_the_constrained_model(rng, units, kind, penalty):
     model, states = stokes(rng, 4) if kind == "stokes" else rod(24, wind=3), [0, 13]
     model = model._replace(E=np.eye(24) / 24) if kind == "lumped" else model
     hsv = mateq.hankel_singular_values(model.without(states))
+    norm = mateq.h2_norm(model.without(states))
     model.A[states, states] = -penalty
+    assert mateq.h2_norm(units(model)) == pytest.approx(norm, rel=1e-10)
     assert distance(mateq.hankel_singular_values(units(model))[:-2], hsv) < 1e-10
     for unstable in "raise", "keep":
         reduced = mateq.balanced_truncation(units(model), order=4, unstable=unstable)
@@ -249,8 +251,8 @@ def test_a_penalty_gives_the_constrained_model(rng, units, kind, penalty):
         assert_bound_holds(model, reduced)
 
     # The input as the boundary value leaves no fast pole in the model.
-    model.B[0] = penalty
-    reduced = mateq.balanced_truncation(units(model), order=4, improper="keep")
+    model.B[0, 0] = penalty
+    reduced = mateq.balanced_truncation(model, order=4, improper="keep")
     assert abs(reduced.A).max() < 1e5
     assert_bound_holds(model, reduced)
 

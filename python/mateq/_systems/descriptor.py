@@ -82,13 +82,13 @@ def _finite_part(system: System) -> FinitePart:
 def _best_split(system: System) -> tuple[Decoupled, SplitError]:
     """Penalties become constraints, unless that changes the response."""
 
-    def attempt(A: Array, E: Array) -> tuple[Decoupled, SplitError]:
-        parts = decoupled(system._replace(A=A, E=E))
+    def attempt(changed: System) -> tuple[Decoupled, SplitError]:
+        parts = decoupled(changed)
         return parts, split_error(system, parts, reduced_equation(parts.finite).left)
 
     if (states := penalized(system.A, system.E)).size:
         with suppress(InfiniteEigenvalue, SingularEquationError):
-            parts, error = attempt(*constrained(system.A, system.E, states))
+            parts, error = attempt(constrained(system, states))
             if error.relative <= _DOUBTFUL:
                 return parts, error
-    return attempt(system.A, system.E)
+    return attempt(system)

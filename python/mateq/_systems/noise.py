@@ -25,8 +25,9 @@ def error_of(M: Array) -> Array:
     return error
 
 
-def without_noise(M: Array) -> Array:
-    return np.where(abs(M[0]) > _ZERO * error_of(M), M, 0)
+def without_noise(M: Array, level: float = _ZERO) -> Array:
+    """With zeros for the entries that are at most `level` times their error."""
+    return np.where(abs(M[0]) > level * error_of(M), M, 0)
 
 
 def is_decided(M: Array) -> bool:

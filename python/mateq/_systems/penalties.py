@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 
 from .._base.types import Array
+from .system import System
 
 #: Beyond about this ratio of speeds, the QZ iteration takes the faster pole for an infinite one.
 PENALTY = 1e15
@@ -23,9 +24,15 @@ def penalized(A: Any, E: Any) -> Array:
     return np.flatnonzero(speeds >= fast[0]) if fast.size else np.arange(0)
 
 
-def constrained(A: Array, E: Array, states: Array) -> tuple[Array, Array]:
-    """The pencil in which the equations of these `states` are ``0 = A[i, i] x[i] + B[i] u``."""
-    A, E, diagonal = A.copy(), E.copy(), A[states, states]
+def constrained(system: System, states: Array) -> System:
+    """The dense system in which the equations of these `states` are ``0 = A[i, i] x[i] + B[i] u``.
+
+    An entry of B is a boundary value if it has the penalty as a factor. Otherwise it is a load on
+    the boundary, which has no effect.
+    """
+    A, B, E = system.A.copy(), system.B.copy(), system.E.copy()
+    a, e = A[states, states], E[states, states]
+    B[states] *= abs(B[states]) > (np.sqrt(abs(a)) * np.sqrt(abs(e)))[:, None]
     A[states] = E[states] = 0
-    A[states, states] = diagonal
-    return A, E
+    A[states, states] = a
+    return system._replace(A=A, B=B, E=E)

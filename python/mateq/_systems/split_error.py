@@ -24,6 +24,9 @@ _ROUNDING = 1e-12
 #: it is this many times the change that an ulp in them causes.
 _BEYOND_INHERENT = 1000
 
+#: Rounding moves a multiple pole along the boundary by up to about this part of its magnitude.
+_SCATTER = 1e-4
+
 
 class SplitError(NamedTuple):
     """The largest error near the poles, and the largest against the peak of the gain."""
@@ -39,9 +42,8 @@ def split_error(system: System, parts: Decoupled, pencil: Pencil) -> SplitError:
     poles, _, stable = classify(pencil, system.discrete)
     points, others = peaks(poles, system), poles[~stable]
     margins = abs(others) - 1 if system.discrete else others.real
-    near = (abs(points[:, None] - others) <= 4 * abs(margins)).any(axis=1)
-    # Rounding scatters a multiple pole at rest, which is the first point, along the boundary too.
-    near[0] |= others.size > 0
+    near = (abs(points[:, None] - others) <= 4 * abs(margins) + _SCATTER * abs(others)).any(axis=1)
+    near[0] |= others.size > 0  # The first point is at rest, where that scatter has no scale.
     first, second = (_Probe(system, parts, pencil, points[which]) for which in (~near, near))
 
     errors = np.append(first.errors, np.where(second.exceeds_inherent(), second.errors, 0))
@@ -57,11 +59,18 @@ class _Probe:
         self._system, self._parts, self._pencil, self._points = system, parts, pencil, points
         self._C, self._random = multiply(system.C, parts.T), np.random.default_rng(0)
         right = multiply(system.B, self._phases((system.B.shape[1], len(points))))
-        states = self._solve(right)
-        self._X = X = real_times(parts.T, states)
-        residual = right - real_times(system.E, X) * points + real_times(system.A, X)
+        self._measure(right, self._solve(right))
+        # In a stiff finite part the error may be that of the solve alone.
+        if (self.errors > _ROUNDING * self.gains).any():
+            states = self._solve(right, code.AS_NEEDED)
+            if np.isfinite(states).all():
+                self._measure(right, states)
+
+    def _measure(self, right: Array, states: Array) -> None:
+        A, E, X = self._system.A, self._system.E, real_times(self._parts.T, states)
+        residual = right - real_times(E, X) * self._points + real_times(A, X)
         self.errors, self.gains = self._gains(self._solve(residual)), self._gains(states)
-        self.finite_gains = self._gains(states[: pencil.order])
+        self._X, self.finite_gains = X, self._gains(states[: self._pencil.order])
 
     def exceeds_inherent(self) -> Array:
         A, E, X = self._system.A, self._system.E, self._X
@@ -72,7 +81,7 @@ class _Probe:
     def _phases(self, shape: tuple[int, ...]) -> Array:
         return np.exp(2j * np.pi * self._random.random(shape))
 
-    def _solve(self, right: Array) -> Array:
+    def _solve(self, right: Array, refine: int = code.UNCHECKED) -> Array:
         """In the states of the two parts."""
         if not right.size:
             return right
@@ -81,7 +90,7 @@ class _Probe:
         infinite = -right[k:]
         for _ in range(parts.index - 1):
             infinite = real_times(parts.N, infinite) * self._points - right[k:]
-        finite = solve_at(self._pencil, self._points, right[:k], code.AS_NEEDED)
+        finite = solve_at(self._pencil, self._points, right[:k], refine)
         return np.vstack([finite, infinite])
 
     def _gains(self, states: Array) -> Array:

@@ -31,6 +31,10 @@ from .units import natural_units
 #: with a tiny coefficient, such as a leak of 1e-12 S, would swamp the other entries of A.
 _PREFERENCE = 2.0**10
 
+#: An entry of the finite part up to this many times its error is set to zero, so that a zero pole
+#: stays one. More would move the resonances of a barely damped circuit.
+_NO_DIGIT = 4
+
 
 class Decoupled(NamedTuple):
     """``W (s E - A) T = diag(s Ef - Af, s N - I)``, where ``N^index = 0``.
@@ -97,7 +101,7 @@ def decoupled(system: System) -> Decoupled:
     _remove_link(work, infinite, rest, index)
     slow, fast = work.system(rest, system), work.system(infinite, system)
     terms = _polynomial(work.do, fast, index)
-    A, B, C, E = (without_noise(M)[0] for M in (*slow[:3], slow.E))
+    A, B, C, E = (without_noise(M, _NO_DIGIT)[0] for M in (*slow[:3], slow.E))
     return Decoupled(
         System(A, B, C, np.zeros(system.D.shape), E, system.dt),
         [without_noise(M)[0] for M in terms],
