@@ -1,4 +1,4 @@
-"""Sparse systems ``(A, B, C, E)`` with a singular E or with unstable poles, and checks of a model."""
+"""Sparse systems ``(A, B, C, E)`` with a singular E or unstable poles, and their checks."""
 
 import numpy as np
 import scipy.io

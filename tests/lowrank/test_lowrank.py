@@ -246,7 +246,7 @@ def test_threads_keep_to_the_limit_and_change_no_bit(rng, monkeypatch):
 
 @pytest.mark.parametrize("wakes_a_wait", [True, False])
 def test_ctrl_c_is_heard_during_a_factorization(monkeypatch, wakes_a_wait):
-    """On Windows a signal does not end a wait for a lock, and nor does `interrupt_main` anywhere."""
+    """Like Ctrl-C on Windows, `interrupt_main` does not end a wait for a lock."""
     release, factor, ended = threading.Event(), LU._factor, []
 
     def slow(*arguments, **options):

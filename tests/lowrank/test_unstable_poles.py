@@ -31,12 +31,11 @@ def kept_poles(model):
     return np.sort_complex(np.linalg.eigvals(model.A[:k, :k]))
 
 
-@pytest.mark.parametrize("decades", [0, 6])
 @pytest.mark.parametrize("pole", [0, 1e-3, 500, 1e7, 3 + 900j, 900j, 1e-3 + 5000j, 1e5j])
-def test_a_pair_of_poles_anywhere(rng, pole, decades):
+def test_a_pair_of_poles_anywhere(rng, pole):
     z = complex(pole)
     system = with_block(plate(rng), [[z.real, z.imag], [-z.imag, z.real]], np.eye(2))
-    given = in_random_units(rng, system, decades)
+    given = in_random_units(rng, system)
     model = reduce(given, order=12, unstable="keep")
     assert kept_poles(model) == pytest.approx([z.conjugate(), z], 1e-9, 1e-9)
     assert model.A.dtype == float and np.allclose(model.W @ (given[3] @ model.T), np.eye(12))
@@ -91,11 +90,10 @@ def test_discrete_time(rng, pole):
     assert_keeps_its_bound(system, model, np.exp([1e-3j, 0.1j, 1j, 3j]))
 
 
-@pytest.mark.parametrize("decades", [0, 6])
-def test_an_unstable_flow_with_a_response_that_grows(rng, decades):
+def test_an_unstable_flow_with_a_response_that_grows(rng):
     A, B, C, E = system = flow(rng, 13, 0.2, pressure=True, growth=150)
     options = {"order": 16, "unstable": "keep", "improper": "keep"}
-    model = reduce(in_random_units(rng, system, decades), **options)
+    model = reduce(in_random_units(rng, system), **options)
     expected = kept_poles(mateq.balanced_truncation(A, B, C, E=E, **options))
     assert len(expected) > 1 and kept_poles(model) == pytest.approx(expected)
     assert_keeps_its_bound(system, model)

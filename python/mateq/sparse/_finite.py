@@ -14,7 +14,8 @@ from .._base.arrays import EPS
 from .._base.errors import IllConditionedWarning, SingularEquationError, warn
 from .._base.types import Array
 from ._krylov import length, noise
-from ._matrices import PENALTY, Sparse, column_sizes
+from ._matrices import Sparse, column_sizes
+from ._penalties import PENALTY
 from ._resolvent import Resolvent, resolvent
 
 HIGHEST_INDEX = 3

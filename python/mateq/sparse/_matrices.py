@@ -13,10 +13,6 @@ from .._base.types import Array
 #: One of SciPy's ``csc_array``, of doubles, without duplicates or stored zeros.
 Sparse: TypeAlias = Any
 
-#: A pole this many times as fast as the others counts as infinite: beside it, Ritz values and a
-#: reduced A have hardly a digit of the slow ones.
-PENALTY = 1e14
-
 
 def coefficient(name: str, value: Any, order: int | None) -> Sparse:
     """A square matrix, of the given order if there is one. It shares no memory."""
@@ -65,25 +61,3 @@ def may_be_definite(M: Sparse) -> bool:
         return False
     root, skew = np.sqrt(abs(diagonal)), (M - M.conj().T).tocoo()
     return bool((abs(skew.data) <= 32 * EPS * root[skew.row] * root[skew.col]).all())
-
-
-def penalties_as_constraints(A: Sparse, E: Sparse) -> tuple[Sparse, Sparse] | None:
-    """The pencil with ``0 = A_ii x_i + B_i u`` for each huge ``A_ii``; None if there is none.
-
-    In any units, such rows are the fewer ones, and their rates ``|A_ii / E_ii|`` are far above all
-    others. What the other states feed back to them does not count beside the diagonal.
-    """
-    a, e = abs(A.diagonal()), abs(E.diagonal())
-    rates = np.where(e > 0, a / e, 0)
-    ordered = np.sort(rates[rates > 0])
-    ordered = ordered[(len(ordered) - 1) // 2 :]
-    slower = ordered[:-1][ordered[1:] > PENALTY * ordered[:-1]]
-    if not slower.size:
-        return None
-    fast, diagonal = rates > slower[0], a + slower[0] * e
-    links = A - (own := scipy.sparse.diags_array(A.diagonal()))
-    feedback = abs(links * links.T) @ np.where(diagonal > 0, 1 / diagonal, 0)
-    if not (feedback < a / PENALTY)[fast].all():
-        return None
-    others = scipy.sparse.diags_array(1.0 * ~fast)
-    return coefficient("A", own + others @ links, None), coefficient("E", others @ E, None)

@@ -16,8 +16,8 @@ from .._systems.system import InfiniteEigenvalue, System
 from ._finite import UndecidedError
 from ._krylov import noise
 from ._lu import invert
-from ._matrices import penalties_as_constraints
 from ._part import RestrictedPencil, not_split_off
+from ._penalties import constrained
 from ._polynomial import polynomial
 from ._scaling import equilibrate, scaled
 from ._solve import SMALL, DenseIsSooner, as_dense, check_data, dense_can_take
@@ -53,11 +53,11 @@ def on_stable_part(
     are split off only if the user wants to `keep` them.
     """
     check_data(system)
-    A, n = system.A, system.A.shape[0]
+    n = system.A.shape[0]
     E = scipy.sparse.eye_array(n, format="csc") if system.E is None else system.E
-    constrained = None if system.discrete else quietly(partial(penalties_as_constraints, A, E))
-    if constrained:
-        (A, E), singular = constrained, True
+    whole = system._replace(E=E)
+    if not system.discrete and (changed := quietly(partial(constrained, whole))):
+        whole, singular = changed, True
     elif not (keep and n <= SMALL):
         try:
             return compute(Split(system))
@@ -76,7 +76,7 @@ def on_stable_part(
             [np.inf],
         )
     try:
-        return _on_restricted(system._replace(A=A, E=E), singular, keep, compute)
+        return _on_restricted(whole, singular, keep, compute)
     except UndecidedError:
         if not dense_can_take(n, system.dtype):
             raise SingularEquationError(
