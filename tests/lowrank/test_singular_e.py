@@ -87,6 +87,14 @@ def test_every_function_agrees_with_the_dense_one(rng, name):
         assert abs(M - expected).max() <= 1e-9 * abs(expected).max()
 
 
+def test_a_small_model_goes_to_the_dense_functions(rng):
+    A, B, C, E = flow(rng, 4)
+    for Z, X in zip(*(lib.gramians(A, B, C, E=E) for lib in (sparse, mateq)), strict=True):
+        assert distance(Z @ H(Z), X) < 1e-13
+    for name in "hankel_singular_values", "h2_norm":
+        assert np.array_equal(*(getattr(lib, name)(A, B, C, E=E) for lib in (sparse, mateq)))
+
+
 @pytest.mark.parametrize("masses", [20, 220])
 def test_a_response_that_grows_must_be_asked_for(masses):
     system = linked_chain(masses, driven=True)

@@ -42,6 +42,7 @@ class FiniteProjector:
     """
 
     def __init__(self, A: Sparse, E: Sparse) -> None:
+        # At the first point alone, a high index can make the pencil singular to working precision.
         first = resolvent(A, E, 2 * _ABOVE) or resolvent(A, E, 1 / _ABOVE)
         if not first:
             raise SingularEquationError(
@@ -75,7 +76,8 @@ class FiniteProjector:
         """Raise R until only infinite eigenvalues are above it or near it."""
         for _ in range(_TRIALS):
             at = self.top
-            pole = _nearest_pole(at)
+            if not (pole := _nearest_pole(at)) < math.inf:
+                break
             # Rounding moves infinite eigenvalues to where the pencil is singular to working
             # precision.
             if not pole or (pole > _ABOVE * at.s.real and not resolvent(at.A, at.E, 2 * pole)):
@@ -94,7 +96,7 @@ class FiniteProjector:
         finite, rest, sizes = np.zeros_like(B), B, abs(B).max(axis=0)
         errors = EPS * sizes * abs(self.top.s / self.levels[0].s) ** 2
         for at in reversed(self.levels):
-            changes = [math.inf] * 2
+            changes = [math.inf] * 2  # They fall until they reach the rounding errors.
             while len(changes) < 3 or EPS < changes[-1] < changes[-3] / 4:
                 part = rest
                 for _ in range(HIGHEST_INDEX):
@@ -141,7 +143,7 @@ def _nearest_pole(at: Resolvent) -> float:
                 [math.inf],
             )
         return 0
-    # Over two steps, since the two vectors of a complex pair can differ much in length.
+    # |I - F| / |F| is |z| / R. It takes two steps, as those of a complex pair can differ much.
     slow = fast = w
     for _ in range(2):
         slow, fast = slow - _filter(at, slow), _filter(at, fast)

@@ -18,7 +18,8 @@ def constrained(system: System) -> System | None:
     others. What the other states feed back to them does not count beside the diagonal.
     """
     A, B, _, _, E, _ = system
-    a, e = abs(A.diagonal()), abs(E.diagonal())
+    a = abs(A.diagonal())
+    e = np.ones(len(a)) if E is None else abs(E.diagonal())
     rates = np.where(e > 0, a / e, 0)
     ordered = np.sort(rates[rates > 0])
     ordered = ordered[(len(ordered) - 1) // 2 :]
@@ -33,5 +34,5 @@ def constrained(system: System) -> System | None:
     if B is not None:  # An entry without the penalty as a factor is a load, and has no effect.
         B = B * (abs(B) >= (fast * np.sqrt(a) * np.sqrt(e))[:, None])
     others = scipy.sparse.diags_array(1.0 * ~fast)
-    A, E = coefficient("A", own + others @ links, None), coefficient("E", others @ E, None)
+    A, E = coefficient("A", own + others @ links, None), coefficient("E", others if E is None else others @ E, None)
     return system._replace(A=A, B=B, E=E)

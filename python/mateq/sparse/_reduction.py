@@ -67,13 +67,14 @@ def reduce_sparse(system: System, request: Request, rtol: float, progress: bool)
 
 def _reduce(split: Split, request: Request, rtol: float, progress: bool) -> ReducedModel:
     kept = len(split.kept.W) if split.kept else 0
+    order = None if request.order is None else max(request.order - kept, 0)
+    balancing, found = balance(split, order, rtol, progress)
+    # Only an iteration that has converged shows that no unstable pole is left.
     if request.order is not None and request.order < kept:
         raise ValueError(
             f"order must be at least {kept}, the number of unstable and marginal poles, "
             f"not {request.order}"
         )
-    order = None if request.order is None else request.order - kept
-    balancing, found = balance(split, order, rtol, progress)
     model = truncate(
         split.system, balancing, request._replace(order=order, kept=kept), found.divide
     )

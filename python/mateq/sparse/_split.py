@@ -53,10 +53,8 @@ def on_stable_part(
     are split off only if the user wants to `keep` them.
     """
     check_data(system)
-    n = system.A.shape[0]
-    E = scipy.sparse.eye_array(n, format="csc") if system.E is None else system.E
-    whole = system._replace(E=E)
-    if not system.discrete and (changed := quietly(partial(constrained, whole))):
+    n, whole = system.A.shape[0], system
+    if not system.discrete and (changed := quietly(partial(constrained, system))):
         whole, singular = changed, True
     elif not (keep and n <= SMALL):
         try:
@@ -64,7 +62,7 @@ def on_stable_part(
         except InfiniteEigenvalue:
             singular = True
         except UnstableError:  # Rounding can turn infinite eigenvalues into unstable ones.
-            singular = system.E is not None and not on_a_worker(partial(invert, E))
+            singular = system.E is not None and not on_a_worker(partial(invert, system.E))
             if not (singular or keep):
                 raise
     if n <= SMALL:
@@ -106,6 +104,7 @@ def _on_restricted(given: System, singular: bool, keep: bool, compute: Callable[
 
 def _equilibrated(system: System) -> tuple[System, Array, Array]:
     A, B, C, D, E, dt = system
+    E = scipy.sparse.eye_array(A.shape[0], format="csc") if E is None else E
     rows, columns = equilibrate(A, E)
     A, E = scaled(A, rows, columns), scaled(E, rows, columns)
     B = None if B is None else finite(shift(B, rows[:, None]))
