@@ -195,9 +195,8 @@ def public_calls():
 
 def matrix_names(call):
     names = inspect.signature(call).parameters
-    return [
-        k for k in names if k.upper() in (*"ABCDEFGHQRSXY", "X0") and (k != "Q" or "Z" not in names)
-    ]
+    matrices = *"ABCDEFGHKMQRSXY", "X0", "CP", "CV"
+    return [k for k in names if k.upper() in matrices and (k != "Q" or "Z" not in names)]
 
 
 @pytest.mark.parametrize("order", "CF")

@@ -79,6 +79,7 @@ X = mateq.Lyapunov(A, A).solve(A, trans=1) + mateq.Sylvester(A, A, sign=one).sol
 X = mateq.matlab.lyap(A, A, None, A) + mateq.scipy.solve_lyapunov(A, A)
 X = mateq.care(A, A, A, refine=True).X + mateq.sparse.lyapunov(A, A).Z
 X = mateq.balanced_truncation(A, A, A, order=one).A + mateq.arlyap(A, A, maxiter=one).X
+X = mateq.balanced_truncation(mateq.second_order(A, None, A, A, Cv=A)).polynomial[0]
 mateq.lyapcond(A, A, X, one), mateq.systra(one, A, A, A), mateq.problems.ctlex("4.1", one)
 """)
     command = [sys.executable, "-m", "mypy", "--strict", "script.py"]

@@ -37,7 +37,6 @@ def assert_bound_holds(
 
 
 @pytest.mark.parametrize("sparse", ["", "M", "K", "D", "MDK"])
-@pytest.mark.parametrize("dtype", [float, complex])
 def test_the_first_order_form_has_the_same_response(rng, sparse, dtype):
     given = {name: random(rng, 5, 5, dtype=dtype) for name in "MDK"}
     M, D, K = given.values()
@@ -52,13 +51,13 @@ def test_the_first_order_form_has_the_same_response(rng, sparse, dtype):
         assert distance(G, C @ np.linalg.solve(-4 * M + 2j * D + K, B)) < 1e-12
 
 
-@pytest.mark.parametrize(("library", "n"), [(mateq, 20), (mateq.sparse, 250)])
-def test_si_units_do_no_harm(library, n):
-    M, _, K, B, C = bar(n)
-    D = 1e-9 * K + 1e7 * M
+@pytest.mark.parametrize("library", [mateq, mateq.sparse])
+def test_si_units_do_no_harm(library):
+    """The model is too stiff for a residual of 1e-10, in any units."""
+    (M, D, K, B, C), options = bar(250), {"rtol": 1e-8} if library is mateq.sparse else {}
     system = mateq.second_order(*map(scipy.sparse.csr_array, (M, D, K)), B, Cp=C)
-    reduced = library.balanced_truncation(system, order=10)
-    assert reduced.error_bound < 0.5 * reduced.hsv[0]
+    reduced = library.balanced_truncation(system, order=10, **options)
+    assert reduced.error_bound < 1e-4 * reduced.hsv[0]
     assert_bound_holds(reduced, M, D, K, B, C, 0)
 
 

@@ -44,7 +44,6 @@ def assert_bound_holds(model, reduced, points=None):
         assert np.linalg.norm(G - response(reduced, s), 2) <= reduced.error_bound + slack
 
 
-@pytest.mark.parametrize("dtype", [float, complex])
 @pytest.mark.parametrize(
     ("chains", "degree"),
     [([1, 1], 0), ([2], -1), ([2, 2, 1], 1), ([3], 0), ([3, 3, 1], 2), ([6, 2], 3)],
@@ -80,7 +79,6 @@ def test_a_pencil_larger_than_a_panel_of_pivots(rng):
     assert distance(reduced.hsv[:90], mateq.hankel_singular_values(*part)) < 1e-10
 
 
-@pytest.mark.parametrize("dtype", [float, complex])
 @pytest.mark.parametrize("horizon", [None, 3])
 def test_gramians_are_those_of_the_finite_part(rng, discrete, horizon, dtype):
     F, options = stable(rng, 4, discrete, dtype), {"discrete": discrete, "horizon": horizon}
@@ -274,6 +272,7 @@ def test_public_models_in_random_units(rng, name):
         warnings.simplefilter("always")
         reduced = mateq.balanced_truncation(model, order=12, improper="keep")
     assert len(reduced.polynomial) == (name == "MNA_1") and not (caught and name == "g600")
+    assert reduced.error_bound - 2 * reduced.hsv[12:].sum() < 0.05 * reduced.hsv[0]
     for s in 1j * abs(np.linalg.eigvals(reduced.A)):
         G = C @ scipy.sparse.linalg.splu(s * E - A).solve(B.toarray() + 0j)
         assert np.linalg.norm(G - response(reduced, s), 2) <= reduced.error_bound

@@ -121,12 +121,13 @@ class ReducedModel(_ReducedFields):
     hsv : ndarray
         All Hankel singular values of the full system, descending.
     error_bound : float
-        Twice the sum of those left out: a bound on the H-infinity norm of the error.
+        Twice the sum of those left out: a bound on the H-infinity norm of the error. An error
+        of the method above rounding level is added.
     dt : float or True
         0 in continuous time; otherwise the sampling time of the system, or True if it has none.
     W, T : ndarray
         A state x of the full system maps to ``W E x``, and a reduced one z back to ``T z``.
-        ``W E T = I``, and after truncation the model is ``(W A T, W B, C T, D)``.
+        ``W E T = I``, and truncation gives the matrices ``W A T``, ``W B`` and ``C T``.
     polynomial : tuple of ndarray
         ``(M1, M2, ...)`` in the response ``C (s I - A)^-1 B + D + s M1 + s^2 M2 + ...``. It is
         empty unless ``improper="keep"`` has kept a part that grows with s.

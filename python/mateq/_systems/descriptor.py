@@ -58,11 +58,14 @@ def after_split(system: System, compute: Callable[[FinitePart], _Result]) -> _Re
 
 def _finite_part(system: System) -> FinitePart:
     system.check_finite()
-    n = len(system.A)
-    defaults = {"B": np.zeros((n, 0)), "C": np.zeros((0, n)), "E": np.eye(n)}
-    missing = {name: M for name, M in defaults.items() if getattr(system, name) is None}
+    n, B, C, E = len(system.A), system.B, system.C, system.E
+    whole = system._replace(
+        B=np.zeros((n, 0)) if B is None else B,
+        C=np.zeros((0, n)) if C is None else C,
+        E=np.eye(n) if E is None else E,
+    )
     with np.errstate(all="ignore"):
-        parts, error = _best_split(system._replace(**missing))
+        parts, error = _best_split(whole)
     if not parts.decided:
         warn(
             "the data do not decide which eigenvalues of (A, E) are infinite, or how fast the "
@@ -75,7 +78,8 @@ def _finite_part(system: System) -> FinitePart:
             f"{error.absolute:.1e}, or {error.relative:.0e} of its peak",
             IllConditionedWarning,
         )
-    k, part = len(parts.finite.A), parts.finite._replace(**dict.fromkeys(missing.keys() - {"E"}))
+    k, part = len(parts.finite.A), parts.finite
+    part = part._replace(B=None if B is None else part.B, C=None if C is None else part.C)
     return FinitePart(part, parts.W[:k], parts.T[:, :k], parts.coefficients, 2 * error.absolute)
 
 

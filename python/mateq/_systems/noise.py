@@ -77,7 +77,7 @@ class Arithmetic:
 
 def lines_in_use(M: Array) -> tuple[Array, Array]:
     """The rows and the columns that are not zero."""
-    pattern = M.any(axis=0)
+    pattern = np.asarray(M.any(axis=0))
     return np.flatnonzero(pattern.any(axis=1)), np.flatnonzero(pattern.any(axis=0))
 
 

@@ -10,6 +10,7 @@ from .._base import checks as check
 from .._base.arrays import common_dtype
 from .._base.errors import not_finite
 from .._base.types import Array, Matrix
+from .algebra import finite
 
 
 class FirstOrder(NamedTuple):
@@ -40,7 +41,7 @@ def second_order(
     Parameters
     ----------
     M, D, K : (n, n) array_like or sparse matrix
-        Mass, damping and stiffness. M may be singular, and D may be None.
+        Mass, damping and stiffness. M may be singular, and D may be None or 0.
     B : (n, m) array_like
     Cp, Cv : (p, n) array_like, optional
         At least one is needed.
@@ -57,13 +58,21 @@ def second_order(
     >>> round(mateq.h2_norm(system), 12)
     1.0
     """
-    sparse = any(hasattr(X, "tocsc") for X in (M, K))
-    M, D, K = _coefficients(sparse, M, D, K)
+    M, D, K = _coefficients(M, D, K)
     n = M.shape[0]
     B, (Cp, Cv) = check.matrix("B", B, n, None, stack=False), _outputs(Cp, Cv, n)
+    with np.errstate(all="ignore"):
+        system = _first_order(M, D, K, B, Cp, Cv)
+    for X in system:
+        finite(X if isinstance(X, np.ndarray) else X.data)
+    return system
+
+
+def _first_order(M: Any, D: Any, K: Any, B: Array, Cp: Array, Cv: Array) -> FirstOrder:
+    n, sparse = len(B), not isinstance(M, np.ndarray)
     position, velocity = _units(abs(K.diagonal()), abs(M.diagonal()))
 
-    # With P and V the two units, the equations are P x' = P v, and V^-1 times those of motion.
+    # The states are P x and V x', and the equations of motion are divided by V.
     def scaled(X: Any, columns: Array) -> Any:
         return X * (1 / velocity[:, None]) * (1 / columns)
 
@@ -88,8 +97,9 @@ def second_order(
     return FirstOrder(A, B[rows], C[:, columns], np.zeros((len(C), B.shape[1])), E)
 
 
-def _coefficients(sparse: bool, M: Any, D: Any, K: Any) -> tuple[Any, Any, Any]:
-    """Checked, of doubles, and all `sparse` or all dense."""
+def _coefficients(M: Any, D: Any, K: Any) -> tuple[Any, Any, Any]:
+    """Checked, of doubles, and all sparse or all dense."""
+    sparse = hasattr(M, "tocsc") or hasattr(K, "tocsc")
 
     def convert(name: str, X: Any, n: int | None) -> Any:
         if not (sparse and hasattr(X, "tocsc")):
@@ -109,7 +119,8 @@ def _coefficients(sparse: bool, M: Any, D: Any, K: Any) -> tuple[Any, Any, Any]:
 
     M = convert("M", M, None)
     n = M.shape[0]
-    return M, 0 * M if check.optional(D, n) is None else convert("D", D, n), convert("K", K, n)
+    undamped = check.optional(D, n) is None or (np.isscalar(D) and D == 0)
+    return M, 0 * M if undamped else convert("D", D, n), convert("K", K, n)
 
 
 def _outputs(Cp: Any, Cv: Any, n: int) -> tuple[Array, Array]:

@@ -42,7 +42,8 @@ def split_error(system: System, parts: Decoupled, pencil: Pencil) -> SplitError:
     poles, _, stable = classify(pencil, system.discrete)
     points, others = peaks(poles, system), poles[~stable]
     margins = abs(others) - 1 if system.discrete else others.real
-    near = (abs(points[:, None] - others) <= 4 * abs(margins) + _SCATTER * abs(others)).any(axis=1)
+    reach = 4 * abs(margins) + _SCATTER * abs(others)
+    near = np.asarray((abs(points[:, None] - others) <= reach).any(axis=1))
     near[0] |= others.size > 0  # The first point is at rest, where that scatter has no scale.
     first, second = (_Probe(system, parts, pencil, points[which]) for which in (~near, near))
 
@@ -76,10 +77,10 @@ class _Probe:
         A, E, X = self._system.A, self._system.E, self._X
         moved = EPS * (multiply(abs(E), abs(X * self._points)) + multiply(abs(A), abs(X)))
         inherent = self._gains(self._solve(moved * self._phases(X.shape)))
-        return self.errors > _BEYOND_INHERENT * inherent
+        return np.asarray(self.errors > _BEYOND_INHERENT * inherent)
 
     def _phases(self, shape: tuple[int, ...]) -> Array:
-        return np.exp(2j * np.pi * self._random.random(shape))
+        return np.asarray(np.exp(2j * np.pi * self._random.random(shape)))
 
     def _solve(self, right: Array, refine: int = code.UNCHECKED) -> Array:
         """In the states of the two parts."""
@@ -88,7 +89,7 @@ class _Probe:
         parts, k = self._parts, self._pencil.order
         right = real_times(parts.W, right)
         infinite = -right[k:]
-        for _ in range(parts.index - 1):
+        for _ in range(parts.steps - 1):
             infinite = real_times(parts.N, infinite) * self._points - right[k:]
         finite = solve_at(self._pencil, self._points, right[:k], refine)
         return np.vstack([finite, infinite])

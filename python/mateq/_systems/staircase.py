@@ -37,7 +37,7 @@ _NO_DIGIT = 4
 
 
 class Decoupled(NamedTuple):
-    """``W (s E - A) T = diag(s Ef - Af, s N - I)``, where ``N^index = 0``.
+    """``W (s E - A) T = diag(s Ef - Af, s N - I)``, where ``N^steps = 0``.
 
     The `finite` system has Af and Ef, and no D. The `coefficients` are those of the polynomial in
     the response, D included. The data have `decided` every rank and the degree, or not.
@@ -48,7 +48,7 @@ class Decoupled(NamedTuple):
     W: Array
     T: Array
     N: Array
-    index: int
+    steps: int
     decided: bool
 
 
@@ -160,8 +160,8 @@ def _singular_pencil() -> SingularEquationError:
 
 def undecided() -> SingularEquationError:
     return SingularEquationError(
-        "E is singular to working precision, and the data do not decide which eigenvalues of "
-        "(A, E) are infinite",
+        "the data do not decide which eigenvalues of (A, E) are infinite: some are so large that "
+        "double precision cannot tell them from infinity",
         [math.inf],
     )
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
+from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -133,25 +134,26 @@ def _is_second(name: str, value: Any, first: str, second: str) -> bool:
 
 def reduce_dense(system: System, request: Request, rtol: float = 0.0) -> ReducedModel:
     """For any E. Values below `rtol` times the largest count as rounding errors."""
-
-    def compute(part: FinitePart) -> ReducedModel:
-        if part.W is None:
-            return _reduce_regular(system, request, rtol)
-        model = with_polynomial(
-            part.coefficients,
-            request.keep_improper,
-            lambda: _reduce_regular(part.system, request.less(part.error), rtol),
-        )
-        if request.tol and request.tol < part.error:
-            message = f"tol is not met: the error of the finite part alone is {part.error:.1e}"
-            warn(message, IllConditionedWarning)
-        model = _in_whole_states(model, part.W, part.T, part.error)
-        return model._replace(hsv=padded(model.hsv, len(system.A)))
-
     # An input that acts through a penalty would leave a pole such as -1e30 in the model.
     if largest(system.B) > PENALTY and penalized(system.A, system.E).size:
-        return after_split(system, compute)
-    return on_finite_part(system, compute)
+        solve = after_split
+    elif system.E is None:
+        return _reduce_regular(system, request, rtol)
+    else:
+        solve = on_finite_part
+    return solve(system, lambda part: _reduce_part(part, request, rtol))
+
+
+def _reduce_part(part: FinitePart, request: Request, rtol: float) -> ReducedModel:
+    system, W, T, coefficients, error = part
+    if W is None:
+        return _reduce_regular(system, request, rtol)
+    reduce = partial(_reduce_regular, system, request.less(error), rtol)
+    model = with_polynomial(coefficients, request.keep_improper, reduce)
+    if request.tol and request.tol < error:
+        message = f"tol is not met: the error of the finite part alone is {error:.1e}"
+        warn(message, IllConditionedWarning)
+    return _in_whole_states(model, W, T, error)._replace(hsv=padded(model.hsv, len(T)))
 
 
 def _in_whole_states(model: ReducedModel, W: Any, T: Any, error: float) -> ReducedModel:
