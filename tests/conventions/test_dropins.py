@@ -14,7 +14,12 @@ from support import H, distance, hermitian, random, stable, system
 import mateq
 from mateq.matlab import dlyap, dlyapchol, lyap, lyapchol
 
+needs_stacks = pytest.mark.skipif(
+    np.lib.NumpyVersion(scipy.__version__) < "1.16.0", reason="SciPy takes stacks from 1.16 on"
+)
 
+
+@needs_stacks
 @pytest.mark.parametrize("name", [name for name in mateq.scipy.__all__ if "_are" not in name])
 def test_signatures_results_and_dtypes(rng, name):
     ours, theirs = getattr(mateq.scipy, name), getattr(scipy.linalg, name)
@@ -32,6 +37,7 @@ def test_signatures_results_and_dtypes(rng, name):
         assert distance(found, theirs(*(M.astype(complex) for M in given))) < 1e-6
 
 
+@needs_stacks
 def test_scipys_own_tests_pass(tmp_path):
     script = """
 import sys, pytest, scipy.linalg, mateq.scipy
