@@ -34,5 +34,8 @@ def constrained(system: System) -> System | None:
     if B is not None:  # An entry without the penalty as a factor is a load, and has no effect.
         B = B * (abs(B) >= (fast * np.sqrt(a) * np.sqrt(e))[:, None])
     others = scipy.sparse.diags_array(1.0 * ~fast)
-    A, E = coefficient("A", own + others @ links, None), coefficient("E", others if E is None else others @ E, None)
+    A, E = (
+        coefficient("A", own + others @ links, None),
+        coefficient("E", others if E is None else others @ E, None),
+    )
     return system._replace(A=A, B=B, E=E)
