@@ -4,17 +4,21 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
+from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._base.arrays import CORE, REAL, common_dtype, multiply, nans
+from .._base.arrays import CORE, REAL, common_dtype, largest, multiply, nans
 from .._base.errors import IllConditionedWarning, SingularEquationError, UnstableError, warn
 from .._base.reports import add_report, one_report
 from .._base.results import ReducedModel
 from .._base.types import Array, Bool, Int, Matrix, Real
-from .algebra import OVERFLOW, finite, left_divide, pole_margin, times
+from .algebra import OVERFLOW, finite, left_divide, padded, pole_margin, times
+from .descriptor import FinitePart, after_split, on_finite_part
 from .factors import SMALL, factors, reduced_equation, refined_factors
+from .penalties import PENALTY, penalized
+from .polynomial import with_polynomial
 from .splitting import Part, split
 from .square_root import Balancing, check_target, cut, square_root
 from .system import System, marks_unnamed_e, read
@@ -34,6 +38,7 @@ def balanced_truncation(
     tol: Real | None = None,
     method: str = "truncate",
     unstable: str = "raise",
+    improper: str = "raise",
 ) -> ReducedModel:
     """Reduce a system by square-root balanced truncation.
 
@@ -57,11 +62,15 @@ def balanced_truncation(
     unstable : {"raise", "keep"}
         "keep" splits off the unstable and marginal poles and reduces the rest. Their states come
         first, count in `order`, and have infinite Hankel singular values.
+    improper : {"raise", "keep"}
+        With a singular E the response can have terms ``M0 + s M1 + s^2 M2 + ...``. M0 goes into D.
+        The others raise `SingularEquationError`, or "keep" returns them as ``model.polynomial``.
 
     Returns
     -------
     ReducedModel
-        The named tuple ``(A, B, C, D, hsv, error_bound)``, with the attributes dt, W and T.
+        The named tuple ``(A, B, C, D, hsv, error_bound)``, with the attributes dt, W, T and
+        polynomial.
 
     Warns
     -----
@@ -75,7 +84,7 @@ def balanced_truncation(
     (array([[-1.3244]]), 0.038)
     """
     system = read("balanced_truncation", A, B, C, D, E, discrete)
-    request = check_request(order, tol, method, unstable, len(system.A))
+    request = check_request(order, tol, method, unstable, len(system.A), improper)
     with one_report():
         return reduce_dense(system, request)
     return failed_model(system, request, len(system.A))
@@ -88,16 +97,22 @@ class Request(NamedTuple):
     tol: float | None
     matchdc: bool
     keep: bool
+    keep_improper: bool
     kept: int = 0
+
+    def less(self, error: float) -> Request:
+        """With what is left of `tol` after this `error`."""
+        return self if self.tol is None else self._replace(tol=max(self.tol - error, 0.0))
 
 
 def check_request(
-    order: Int | None, tol: Real | None, method: str, unstable: str, n: int
+    order: Int | None, tol: Real | None, method: str, unstable: str, n: int, improper: str = "raise"
 ) -> Request:
     return Request(
         *check_target(order, tol, n),
         _is_second("method", method, "truncate", "matchdc"),
         _is_second("unstable", unstable, "raise", "keep"),
+        _is_second("improper", improper, "raise", "keep"),
     )
 
 
@@ -118,6 +133,37 @@ def _is_second(name: str, value: Any, first: str, second: str) -> bool:
 
 
 def reduce_dense(system: System, request: Request, rtol: float = 0.0) -> ReducedModel:
+    """For any E. Values below `rtol` times the largest count as rounding errors."""
+    # An input that acts through a penalty would leave a pole such as -1e30 in the model.
+    if largest(system.B) > PENALTY and penalized(system.A, system.E).size:
+        solve = after_split
+    elif system.E is None:
+        return _reduce_regular(system, request, rtol)
+    else:
+        solve = on_finite_part
+    return solve(system, lambda part: _reduce_part(part, request, rtol))
+
+
+def _reduce_part(part: FinitePart, request: Request, rtol: float) -> ReducedModel:
+    system, W, T, coefficients, error = part
+    if W is None:
+        return _reduce_regular(system, request, rtol)
+    reduce = partial(_reduce_regular, system, request.less(error), rtol)
+    model = with_polynomial(coefficients, request.keep_improper, reduce)
+    if request.tol and request.tol < error:
+        message = f"tol is not met: the error of the finite part alone is {error:.1e}"
+        warn(message, IllConditionedWarning)
+    return _in_whole_states(model, W, T, error)._replace(hsv=padded(model.hsv, len(T)))
+
+
+def _in_whole_states(model: ReducedModel, W: Any, T: Any, error: float) -> ReducedModel:
+    """The model of a projection by W and T, if there was one, which has cost this `error`."""
+    if W is not None:
+        model.W, model.T = multiply(model.W, W), multiply(T, model.T)
+    return model._replace(error_bound=model.error_bound + error)
+
+
+def _reduce_regular(system: System, request: Request, rtol: float) -> ReducedModel:
     if request.keep:
         if parts := split(system):
             return _reduce_stable_part(*parts, request, rtol)
@@ -148,13 +194,9 @@ def _reduce(system: System, request: Request, rtol: float) -> ReducedModel:
 
 def _truncate_unrefined(balanced: Balanced, request: Request) -> ReducedModel:
     system, found, error, W, T = balanced
-    if request.tol is not None:
-        request = request._replace(tol=request.tol - error)
     # Values count as equal within that error too.
-    model = truncate(system, found._replace(noise=max(found.noise, error)), request)
-    if W is not None and T is not None:
-        model.W, model.T = multiply(model.W, W), multiply(T, model.T)
-    return model._replace(error_bound=model.error_bound + error)
+    model = truncate(system, found._replace(noise=max(found.noise, error)), request.less(error))
+    return _in_whole_states(model, W, T, error)
 
 
 def truncate(
