@@ -40,8 +40,9 @@ def chain(masses: int = 60) -> Model:
 def load(path: str) -> tuple[Model, bool]:
     """The matrices in a file, and whether it has a sampling time.
 
-    Only the A and E of a large model stay sparse. A missing or empty B or E is the identity, and
-    a missing C is the transpose of B. The names of B, C and D may be in lower case.
+    Only the A and E of a large model stay sparse. A missing or empty B, C or E is the identity.
+    But for a large model, or a circuit (where E has a zero row), a missing C is the transpose of
+    B. The names of B, C and D may be in lower case.
     """
     import scipy.io
     import scipy.sparse as sp
@@ -61,9 +62,10 @@ def load(path: str) -> tuple[Model, bool]:
     if large and "B" not in data:
         raise ValueError(f"{path} holds a large model, which needs a B")
     A, B, E = (sp.csc_array(1.0 * data.get(k, sp.eye(n))) for k in "ABE")
+    ports = B.T if large or not abs(E).sum(axis=1).all() else sp.eye(n)
     C, D = (
         sp.csc_array(1.0 * M).toarray()
-        for M in (data.get("C", B.T), data.get("D", np.zeros((1, 1))))
+        for M in (data.get("C", ports), data.get("D", np.zeros((1, 1))))
     )
     if not large:
         A, E = A.toarray(), E.toarray()

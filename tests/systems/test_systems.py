@@ -319,3 +319,16 @@ def test_steel_profile(rng):
     for F, G in (eq.cholesky(B, trans=True), B), (eq.cholesky(C).T, C.T):
         half = (A @ F) @ (E @ F).T
         assert np.linalg.norm(half + half.T + G @ G.T) < 1e-13 * size * np.linalg.norm(F @ F.T)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_unstable_poles_are_split_off_in_extreme_units(seed):
+    rng, n = np.random.default_rng(seed), 14
+    A, E = np.eye(n, k=1) + np.eye(n, k=-1) - 1.8 * np.eye(n), np.eye(n) + 0.4 * np.eye(n, k=1)
+    B, C = rng.standard_normal((n, 1)), rng.standard_normal((1, n))
+    rows, columns = 10 ** rng.uniform(-12, 12, (2, n, 1))
+    given = rows * A * columns.T, rows * B, C * columns.T
+    model = mateq.balanced_truncation(*given, E=rows * E * columns.T, tol=1e-4, unstable="keep")
+    for s in 1j * np.logspace(-2, 2, 9):
+        small = model.C @ np.linalg.solve(s * np.eye(len(model.A)) - model.A, model.B)
+        assert abs(C @ np.linalg.solve(s * E - A, B) - small) <= model.error_bound + 1e-10

@@ -38,7 +38,7 @@ def at_any_order(monkeypatch):
 def test_values_and_bound_hold_on_hard_systems(rng, paths, family, discrete, pencil):
     """Refined factors have their own tests, so the systems that need them are passed over."""
     for dtype in float, complex:
-        for _ in range(30):
+        for _ in range(300):
             A, B, C, E = given = member(family, rng, 12, discrete, pencil, dtype)
             options = {"E": E, "discrete": discrete, "order": int(rng.integers(1, 10))}
             with mateq.errstate(failure="nan"):

@@ -143,13 +143,13 @@ def _staircase(work: _Work, rest: _Block) -> tuple[_Block, int, bool]:
         weights = np.where(np.isin(rest.rows, null.rows), _PREFERENCE, 1)[:, None]
         step = pivots(work.A, _Block(rest.rows, null.columns), weights)
         if len(step.columns) < len(null.columns):
-            raise _singular_pencil() if all(verdicts) else undecided()
+            raise singular_pencil() if all(verdicts) else undecided()
         rest, index = rest.without(step), index + 1
         work.eliminate(work.A, step, rest.rows)
     return rest, index, all(verdicts)
 
 
-def _singular_pencil() -> SingularEquationError:
+def singular_pencil() -> SingularEquationError:
     return SingularEquationError(
         "the pencil (A, E) is singular to working precision: det(s E - A) is zero for every s, so "
         "the equations do not determine the state; look for a redundant constraint, or for a "

@@ -259,19 +259,27 @@ def _residualize(
 
 
 def _reduce_stable_part(stable: Part, rest: Part, request: Request, rtol: float) -> ReducedModel:
-    kept, order = len(rest.W), request.order
-    if order is not None and order < kept:
-        raise ValueError(
-            f"order must be at least {kept}, the number of unstable and marginal poles, not {order}"
-        )
-    order = None if order is None else order - kept
+    check_room(request, kept := len(rest.W))
+    order = None if request.order is None else request.order - kept
     small = _reduce(stable.system, request._replace(order=order, kept=kept), rtol)
-    A = np.zeros((kept + len(small.A),) * 2, common_dtype(rest.system.A, small.A))
-    A[:kept, :kept], A[kept:, kept:] = rest.system.A, small.A
-    B, C = np.vstack([rest.system.B, small.B]), np.hstack([rest.system.C, small.C])
-    hsv = np.append(np.full(kept, math.inf), small.hsv)
-    model = ReducedModel(A, B, C, small.D, hsv, small.error_bound)
-    model.dt = small.dt
-    model.W = np.vstack([rest.W, multiply(small.W, stable.W)])
-    model.T = np.hstack([rest.T, multiply(stable.T, small.T)])
-    return model
+    return with_kept(rest, _in_whole_states(small, stable.W, stable.T, 0.0))
+
+
+def check_room(request: Request, kept: int) -> None:
+    if request.order is not None and request.order < kept:
+        raise ValueError(
+            f"order must be at least {kept}, the number of unstable and marginal poles, "
+            f"not {request.order}"
+        )
+
+
+def with_kept(rest: Part, model: ReducedModel) -> ReducedModel:
+    """The model with the unstable and marginal `rest` of the system in front."""
+    kept = len(rest.W)
+    A = np.zeros((kept + len(model.A),) * 2, common_dtype(rest.system.A, model.A))
+    A[:kept, :kept], A[kept:, kept:] = rest.system.A, model.A
+    B, C = np.vstack([rest.system.B, model.B]), np.hstack([rest.system.C, model.C])
+    W, T = np.vstack([rest.W, model.W]), np.hstack([rest.T, model.T])
+    return model._replace(
+        A=A, B=B, C=C, hsv=np.append(np.full(kept, math.inf), model.hsv), W=W, T=T
+    )

@@ -13,6 +13,7 @@ import numpy as np
 from .._base.arrays import EPS
 from .._base.errors import IllConditionedWarning, SingularEquationError, warn
 from .._base.types import Array
+from .._systems.staircase import singular_pencil
 from ._krylov import length, noise
 from ._matrices import Sparse, column_sizes
 from ._penalties import PENALTY
@@ -45,12 +46,7 @@ class FiniteProjector:
         # At the first point alone, a high index can make the pencil singular to working precision.
         first = resolvent(A, E, 2 * _ABOVE) or resolvent(A, E, 1 / _ABOVE)
         if not first:
-            raise SingularEquationError(
-                "the pencil (A, E) is singular to working precision: det(s E - A) is zero for "
-                "every s, so the equations do not determine the state; look for a redundant "
-                "constraint, or for a pressure or potential that is fixed only up to a constant",
-                [math.nan],
-            )
+            raise singular_pencil()
         #: The values of R that were tried, in ascending order.
         self.levels = [first]
         self._rise()

@@ -1,11 +1,9 @@
 """Balanced truncation of a sparse system that has been split."""
 
-import math
 from contextlib import suppress
 from functools import partial
 
 import numpy as np
-import scipy.linalg
 
 from .._base.arrays import adjoint, multiply, norm, shift
 from .._base.errors import (
@@ -21,7 +19,14 @@ from .._systems.algebra import left_divide, times
 from .._systems.polynomial import with_polynomial
 from .._systems.square_root import Balancing, square_root
 from .._systems.system import System
-from .._systems.truncation import Request, reduce_dense, suggest_keeping, truncate
+from .._systems.truncation import (
+    Request,
+    check_room,
+    reduce_dense,
+    suggest_keeping,
+    truncate,
+    with_kept,
+)
 from ._factor import equally_wide
 from ._krylov import length, noise
 from ._solve import SMALL, Solution, solve
@@ -29,6 +34,9 @@ from ._split import Split, on_stable_part
 
 #: The error bound may be exceeded by this many times `rtol` times the largest Hankel value.
 _SLACK = 100
+
+#: A symmetric system attains its bound at frequency zero, so a small excess is no sign of a loss.
+_TIGHT = 1.01
 
 
 def balance(
@@ -70,26 +78,14 @@ def _reduce(split: Split, request: Request, rtol: float, progress: bool) -> Redu
     order = None if request.order is None else max(request.order - kept, 0)
     balancing, found = balance(split, order, rtol, progress)
     # Only an iteration that has converged shows that no unstable pole is left.
-    if request.order is not None and request.order < kept:
-        raise ValueError(
-            f"order must be at least {kept}, the number of unstable and marginal poles, "
-            f"not {request.order}"
-        )
+    check_room(request, kept)
     model = truncate(
         split.system, balancing, request._replace(order=order, kept=kept), found.divide
     )
     if len(model.T) > SMALL and found.residual <= rtol:
         _check_static_gain(split.system, found, model, rtol)
     if split.kept:
-        (A, B, C, *_), W, T = split.kept
-        model = model._replace(
-            A=scipy.linalg.block_diag(A, model.A),
-            B=np.vstack([B, model.B]),
-            C=np.hstack([C, model.C]),
-            hsv=np.append(np.full(kept, math.inf), model.hsv),
-            W=np.vstack([W, model.W]),
-            T=np.hstack([T, model.T]),
-        )
+        model = with_kept(split.kept, model)
     W, T = shift(model.W, np.transpose(split.rows)), shift(model.T, split.columns)
     return model._replace(W=W, T=T, error_bound=model.error_bound + split.error)
 
@@ -102,7 +98,7 @@ def _check_static_gain(system: System, found: Solution, model: ReducedModel, rto
     with suppress(SingularEquationError):  # The model has been warned of as not stable.
         states = left_divide(small.static_matrix(), multiply(model.B, u))
         error = float(norm(full + multiply(model.C, states))) / (length(u[:, 0]) or 1)
-        if model.hsv.any() and error > model.error_bound + _SLACK * rtol * model.hsv[0]:
+        if model.hsv.any() and error > _TIGHT * model.error_bound + _SLACK * rtol * model.hsv[0]:
             warn(
                 f"the static gain of the reduced model errs by at least {error:.1e}, which is "
                 f"above its error bound of {model.error_bound:.1e}",
