@@ -17,7 +17,7 @@ SPEED := $(BENCHMARK) speed --peer-python build/pymepack/bin/python
 demo: .venv/installed
 	$(BIN)/python examples/demo.py
 
-# JAX, PyTorch and Dask. Without them, their tests are skipped.
+# JAX, PyTorch, Dask and pyMOR. Without them, their tests are skipped.
 frameworks: .venv/ready
 	$(BIN)/pip install --quiet -r requirements-frameworks.txt
 

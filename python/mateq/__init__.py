@@ -4,7 +4,7 @@ In the docstrings ``'`` is the conjugate transpose, and ``op(M)`` is ``M``, or `
 is set. A call returns a solution that is about as accurate as its data allow, or warns, or
 raises. `mateq.scipy` and `mateq.matlab` offer the conventions of those systems, and
 `mateq.problems` the test equations of the literature. `mateq.sparse`, `mateq.jax`,
-`mateq.torch` and `mateq.dask` each need the extra of their name.
+`mateq.torch`, `mateq.dask`, `mateq.control` and `mateq.pymor` each need the extra of their name.
 """
 
 import importlib as _importlib
@@ -106,6 +106,7 @@ else:
 
     def __getattr__(name: str) -> object:
         """The modules that need more than NumPy are imported when they are first used."""
-        if name in ("sparse", "jax", "torch", "dask"):
+        if name in ("sparse", "jax", "torch", "dask", "control", "pymor"):
             return _importlib.import_module(f".{name}", __name__)
-        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        hint = f": it is mateq.matlab.{name}" if name in matlab.__all__ else ""
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}{hint}")

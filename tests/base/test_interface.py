@@ -136,3 +136,9 @@ def test_solve_sylvester_takes_a_scalar_as_scipys_does(rng, q):
     A, B = stable(rng, 3), stable(rng, 3)
     expected = scipy.linalg.solve_sylvester(A + 0j, B + 0j, q)
     assert np.allclose(mateq.scipy.solve_sylvester(A, B, q), expected)
+
+
+@pytest.mark.parametrize("name", ["lyap", "dlyap", "lyapchol", "dlyapchol"])
+def test_a_name_of_matlab_points_to_its_module(name):
+    with pytest.raises(AttributeError, match=f"it is mateq.matlab.{name}$"):
+        getattr(mateq, name)

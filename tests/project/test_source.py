@@ -24,8 +24,8 @@ LAYERS = [
 ]  # fmt: skip
 #: The parts of python/mateq/, from the top.
 PACKAGES = [
-    "__init__", "__main__", "matlab", "scipy", "problems", "jax", "torch", "dask", "sparse",
-    "_frameworks", "_conventions", "_systems", "_programs",
+    "__init__", "__main__", "matlab", "scipy", "problems", "jax", "torch", "dask", "control",
+    "pymor", "_adapters", "sparse", "_frameworks", "_conventions", "_systems", "_programs",
     "_problems", "_solvers", "_engine", "_base", "_core",
 ]  # fmt: skip
 
