@@ -14,7 +14,7 @@ from support import DATA, ROOT, H, distance, needs_data, random
 import mateq
 from mateq import sparse
 from mateq.sparse import _pencil
-from mateq.sparse._factor import equally_wide
+from mateq.sparse._factor import narrowed
 
 iterated = pytest.mark.usefixtures("no_dense")
 
@@ -151,7 +151,7 @@ def test_rtol_holds_where_unstable_poles_are_kept(unstable):
 @pytest.mark.parametrize(("kc", "ko"), [(30, 4), (4, 30), (5, 5), (3, 0)])
 def test_the_wider_factor_is_cut_without_loss(rng, kc, ko, dtype):
     Zc, Zo, E = (random(rng, 50, k, dtype=dtype) for k in (kc, ko, 50))
-    right, left = equally_wide(Zc, Zo, sp.csc_array(E))
+    right, left = narrowed(Zc, Zo, sp.csc_array(E))
     assert right.shape == left.shape == (50, min(kc, ko))
     # This product has the balancing directions as eigenvectors, and the squared values.
     given, cut = (P @ H(P) @ H(E) @ Q @ H(Q) for P, Q in ((Zc, Zo), (right, left)))

@@ -51,15 +51,17 @@ def compress(side: Iteration, Z: Array, rtol: float) -> Array:
     return multiply(Z, V[:, : max(1, np.count_nonzero(needed))])
 
 
-def equally_wide(Zc: Array, Zo: Array, E: Sparse | None) -> tuple[Array, Array]:
-    """Factors with the same Hankel singular values, both as wide as the narrower one.
+def narrowed(Zc: Array, Zo: Array, E: Sparse | None) -> tuple[Array, Array]:
+    """Factors with the same Hankel singular values, neither over twice as wide as the other.
 
-    Of the other, only those combinations of columns count that span the rows of ``Zo' E Zc``.
+    Of the wider, only those combinations of columns count that span the rows of ``Zo' E Zc``.
     """
     if Zc.shape[1] < Zo.shape[1]:
-        return equally_wide(Zo, Zc, None if E is None else E.conj().T)[::-1]
-    if Zc.shape[1] == Zo.shape[1] or not Zo.size:
-        return Zc[:, : Zo.shape[1]], Zo
+        return narrowed(Zo, Zc, None if E is None else E.conj().T)[::-1]
+    if not Zo.size:
+        return Zc[:, :0], Zo
+    if Zc.shape[1] <= 2 * Zo.shape[1]:
+        return Zc, Zo
     product = finite(multiply(adjoint(Zc), times(None if E is None else E.conj().T, Zo)))
     return multiply(Zc, scipy.linalg.qr(product, mode="economic")[0]), Zo
 

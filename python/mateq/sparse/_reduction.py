@@ -27,7 +27,7 @@ from .._systems.truncation import (
     truncate,
     with_kept,
 )
-from ._factor import equally_wide
+from ._factor import narrowed
 from ._krylov import length, noise
 from ._solve import SMALL, Solution, solve
 from ._split import Split, on_stable_part
@@ -47,7 +47,7 @@ def balance(
         split.system.E,
     )
     with confined():  # The rounding of a product depends on the number of its threads.
-        Zc, Zo = equally_wide(found.Zc, found.Zo, E)
+        Zc, Zo = narrowed(found.Zc, found.Zo, E)
         return square_root(Zc, times(E, Zc), adjoint(Zo), order, rtol), found
 
 
