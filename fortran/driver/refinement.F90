@@ -38,7 +38,7 @@ contains
     call xSHIFT(m, size(x, 2), x, m, shift)
     if (is_factor(eq)) then
       u(:, :) = x
-      call xHERMITIAN_PRODUCT(eq%task == OUTER_FACTOR, m, u, u, x)
+      call xHERMITIAN_PRODUCT(eq%task == OUTER_FACTOR, m, u, u, ZERO, x)
     end if
     if (shift /= 0) call find_scaling(unfactored(eq), red, x, now%spread, work)
 

@@ -1,12 +1,10 @@
 ! Structure-preserving doubling (Chu, Fan and Lin, 2005), which proposes a solution from products
-! and LU factorizations alone. For  X = F' X inv(I + G X) F + H  and  W = I + G H,  a step is
-!
-!     F := F inv(W) F,    G := G + F inv(W) G F',    H := H + F' H inv(W) F.
-!
-! It squares the poles, so that F tends to zero, and H to X. It takes 15 n^3 operations, and there
-! are seldom more than ten.
+! and LU factorizations alone. X is the fixed point of a map of x_riccati_map. Each doubling of that
+! squares the poles, so that F tends to zero, and H to X. There are seldom more than ten.
 module x_doubling
   use x_types
+  use x_arithmetic
+  use x_riccati_map
   use x_riccati_equation
   implicit none
   private
@@ -27,26 +25,28 @@ contains
     SCALAR, intent(out) :: x(eq%n, eq%n)
     integer, intent(out) :: status
     type(workspace), intent(inout) :: work
-    SCALAR, allocatable :: e_inverse(:, :), f(:, :), g(:, :), w(:, :, :)
+    SCALAR, allocatable :: e_inverse(:, :), w(:, :, :, :)
+    type(riccati_map) :: map
     integer :: n, i
     logical :: shifted
 
     n = eq%n
-    allocate (e_inverse(n, size(eq%e, 2)), f(n, n), g(n, n), &
-              w(n, n, merge(5, 8, is_discrete(eq))), stat=status)
+    allocate (e_inverse(n, size(eq%e, 2)), map%f(n, n, 1), map%g(n, n, 1), map%h(n, n, 1), &
+              w(n, n, 1, merge(4, 8, is_discrete(eq))), stat=status)
     if (lacks_memory(status)) return
-    call standard_form(eq, e_inverse, f, g, x, shifted, status, work)
+    call standard_form(eq, e_inverse, map%f, map%g, map%h, shifted, status, work)
     do i = 1, merge(n, 0, status == TRUSTED)
-      x(i, i) = x(i, i) + nudge
+      map%h(i, i, 1) = map%h(i, i, 1) + nudge
     end do
     if (status == TRUSTED .and. .not. is_discrete(eq)) &
-      call cayley(n, f, g, x, w, w(:, :, 5:), status, work)
-    if (status == TRUSTED) call double(n, f, g, x, w, status, work)
+      call cayley(n, map%f, map%g, map%h, w, w(:, :, :, 5:), status, work)
+    if (status == TRUSTED) call double(n, map, w(:, :, :, :4), status)
     if (status /= TRUSTED) return
+    x = map%h(:, :, 1)
     do i = 1, merge(n, 0, shifted)
       x(i, i) = x(i, i) + 1
     end do
-    if (has_e(eq)) call xCONGRUENCE('C', n, e_inverse, x, f)
+    if (has_e(eq)) call xCONGRUENCE('C', n, e_inverse, x, w)
   end subroutine
 
   ! The equation for E' X E without E, S or R. With A and B for inv(E) A and inv(E) B, it has
@@ -151,35 +151,26 @@ contains
     end do
   end subroutine
 
-  subroutine double(n, f, g, h, w, status, work)
+  subroutine double(n, map, w, status)
     integer, intent(in) :: n
-    SCALAR, intent(inout) :: f(n, n), g(n, n), h(n, n)
-    SCALAR, intent(out) :: w(n, n, 5)
+    type(riccati_map), intent(inout) :: map
+    SCALAR, intent(out), contiguous :: w(:, :, :, :)
     integer, intent(out) :: status
-    type(workspace), intent(inout) :: work
+    type(arithmetic) :: ar
     integer :: step
 
-    call xHERMITIAN_PART(n, g, n)
-    call xHERMITIAN_PART(n, h, n)
+    call start_arithmetic(ar, n, 1, 0, status)
+    if (status /= TRUSTED) return
+    call xHERMITIAN_PART(n, map%g, n)
+    call xHERMITIAN_PART(n, map%h, n)
     do step = 1, MOST_DOUBLINGS
-      if (.not. xLARGEST(n, n, f, n) < 2.0_dp**(2 * SAFE_RANGE)) exit
-      ! w(:, :, 1:2) := inv(W) [F G]. The others hold products.
-      w(:, :, 1) = f
-      w(:, :, 2) = g
-      call xLASET('F', n, n, ZERO, ONE, w(:, :, 5), n)
-      call xGEMM('N', 'N', n, n, n, ONE, g, n, h, n, ONE, w(:, :, 5), n)
-      call xGAUSS(n, 2 * n, w(:, :, 5), w, work%integers, status)
-      if (status /= 0) exit
-      call xGEMM('N', 'N', n, n, n, ONE, h, n, w, n, ZERO, w(:, :, 5), n)
-      call xHERMITIAN_PRODUCT(.false., n, f, w(:, :, 5), w(:, :, 3))
-      h = h + w(:, :, 3)
+      if (.not. xLARGEST(n, n, map%f, n) < 2.0_dp**(2 * SAFE_RANGE)) exit
+      call double_h(map, w, status, ar)
+      if (status /= TRUSTED) exit
       if (xFROBENIUS(n, n, w, n) < 0.5_dp) then
-        if (xLARGEST(n, n, w(:, :, 3), n) <= DOUBLED * xLARGEST(n, n, h, n)) return
+        if (xLARGEST(n, n, w(:, :, :, 4), n) <= DOUBLED * xLARGEST(n, n, map%h, n)) return
       end if
-      call xGEMM('N', 'N', n, 2 * n, n, ONE, f, n, w, n, ZERO, w(:, :, 3:4), n)
-      call xHERMITIAN_PRODUCT(.true., n, w(:, :, 4), f, w)
-      g = g + w(:, :, 1)
-      f = w(:, :, 3)
+      call double_f_and_g(map, w, ar)
     end do
     status = UNSTABLE
   end subroutine

@@ -34,9 +34,9 @@
          CALL xMIRROR( N, X, N )
       ELSE IF( OP.EQ.'N' ) THEN
          CALL xGEMM( 'N', 'N', N, N, N, ONE, U, N, X, N, ZERO, W, N )
-         CALL xHERMITIAN_PRODUCT( .TRUE., N, W, U, X )
+         CALL xHERMITIAN_PRODUCT( .TRUE., N, W, U, ZERO, X )
       ELSE
          CALL xGEMM( 'N', 'N', N, N, N, ONE, X, N, U, N, ZERO, W, N )
-         CALL xHERMITIAN_PRODUCT( .FALSE., N, U, W, X )
+         CALL xHERMITIAN_PRODUCT( .FALSE., N, U, W, ZERO, X )
       END IF
       END

@@ -34,6 +34,7 @@ from ._base.results import (
     Gramians,
     ReducedModel,
     RiccatiResult,
+    RiccatiTrajectory,
 )
 from ._solvers.arlyap import arlyap
 from ._solvers.estimators import lyapcond, steicond
@@ -43,6 +44,7 @@ from ._solvers.kept import Lyapunov, Sylvester
 from ._solvers.lyapunov import slgely, slgest, sllyap, slstei
 from ._solvers.penzl import dglp, dglphm
 from ._solvers.riccati import care, dare
+from ._solvers.riccati_over_time import difference_riccati, differential_riccati
 from ._solvers.sylvester import sldsyl, slsylv
 from ._systems.gramians import gramians, h2_norm, hankel_singular_values
 from ._systems.second_order import second_order
@@ -66,6 +68,7 @@ __all__ = [
     "ReducedModel",
     "Report",
     "RiccatiResult",
+    "RiccatiTrajectory",
     "SingularEquationError",
     "Sylvester",
     "UnstableError",
@@ -75,6 +78,8 @@ __all__ = [
     "dare",
     "dglp",
     "dglphm",
+    "difference_riccati",
+    "differential_riccati",
     "errstate",
     "gramians",
     "gsylv",

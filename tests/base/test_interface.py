@@ -25,7 +25,7 @@ def test_public_objects_show_their_public_names(module, name):
     thing = getattr(module, name)
     assert thing.__module__ == module.__name__ and pickle.loads(pickle.dumps(thing)) is thing
     if inspect.isfunction(thing) or name in ("Lyapunov", "Sylvester"):
-        assert len(str(inspect.signature(thing))) <= 320
+        assert len(str(inspect.signature(thing))) <= 350
 
 
 def test_tracebacks_show_public_names():

@@ -54,6 +54,7 @@ BY_RESCALED_SCHUR = 2
 BY_KRONECKER = 3
 BY_DOUBLING = 4
 BY_SUBSPACE = 5
+BY_RECURSION = 6
 
 # ---- Options of a reduction, to be added up ----
 
@@ -90,6 +91,7 @@ WITH_BALANCING = 8
 ANTISTABLE = 16  # the poles are wanted outside the stable region
 TAKE_HERMITIAN_PARTS = 32  # of Q and R, without a check
 WITH_POLES = 64  # the user gets them, so they must be accurate
+WITH_PERIOD = 128  # a sweep over time also returns the map of all its steps
 
 # Why a Riccati equation has no solution, if the core has tested that.
 SINGULAR_E = 1
@@ -158,6 +160,16 @@ class Report(NamedTuple):
     second: int
     error: int
     condition: int
+
+
+class Sweep(NamedTuple):
+    """About a pass over a Riccati equation over time: see `changes` in fortran/riccati/sweep.F90."""
+
+    entrywise: float
+    of_nonzeros: float
+    normwise: float
+    step: float
+    passed: float
 
 
 class Note(IntEnum):

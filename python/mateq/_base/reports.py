@@ -35,6 +35,7 @@ _METHODS = {
     code.BY_KRONECKER: "kronecker",
     code.BY_DOUBLING: "doubling",
     code.BY_SUBSPACE: "subspace",
+    code.BY_RECURSION: "recursion",
 }
 _EXCEPTIONS = {
     SingularEquationError: code.SINGULAR,
@@ -57,7 +58,8 @@ class Report:
         "overflow", "not converged", "not finite" or "no memory".
     method : str
         What found the result: "schur", "hessenberg", "rescaled schur" or "kronecker" for a linear
-        equation, "doubling" or "subspace" for a Riccati equation, "adi" for a sparse one.
+        equation, "doubling" or "subspace" for a Riccati equation, "recursion" for a difference
+        equation, "adi" for a sparse one.
     attempts : int
         How many methods or scalings were tried.
     steps : int

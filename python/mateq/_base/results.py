@@ -70,6 +70,21 @@ class RiccatiResult(NamedTuple):
     poles: Array
 
 
+class RiccatiTrajectory(NamedTuple):
+    """What `differential_riccati` and `difference_riccati` return. The first axis is time.
+
+    Attributes
+    ----------
+    X : (..., n, n) ndarray
+        The solution at each time, exactly symmetric.
+    K : (..., m, n) ndarray
+        The gain of the feedback ``u = -K x``.
+    """
+
+    X: Array
+    K: Array
+
+
 class DglpResult(NamedTuple):
     """What `dglp` returns. `A` and `E` are the reduced ``Q' A Z`` and ``Q' E Z``."""
 

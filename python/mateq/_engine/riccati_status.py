@@ -31,7 +31,7 @@ def conclude(equation: Riccati, kind: int, refine: int, found: Solved) -> None:
     statuses = found.reports["status"]
     # Rounding can lend a doubtful solution to an equation that has none.
     for place in np.argwhere((statuses > code.UNDERFLOWED) & (statuses < code.FAILED)).tolist():
-        if _tested_cause(equation.member(statuses.shape, tuple(place)), kind):
+        if tested_cause(equation.member(statuses.shape, tuple(place)), kind):
             statuses[tuple(place)] = code.UNSTABLE
     if current().recordings:
         add_core_report(found.reports)
@@ -74,24 +74,24 @@ def _failure(equation: Riccati, kind: int, found: Solved) -> Exception:
             [math.inf] * (report.first == code.SINGULAR_E),
             index,
         )
-    fault = complex(found.poles[index][0]) if report.first == code.ON_THE_BOUNDARY else None
-    return _no_solution(equation.member(found.reports.shape, index), kind, fault, index)
+    return no_solution(equation.member(found.reports.shape, index), kind, found, index)
 
 
-def _no_solution(equation: Riccati, kind: int, fault: complex | None, index: Index) -> Exception:
-    """`fault` is a simple eigenvalue that the core has found on the boundary."""
+def no_solution(equation: Riccati, kind: int, found: Solved, index: Index) -> UnstableError:
+    """For the `equation` that stands at this `index` of what was `found`."""
     wanted = "antistabilizing" if kind & code.ANTISTABLE else "stabilizing"
     start = f"the equation{at(index)} has no {wanted} solution"
-    if fault is not None:
+    if found.reports[index]["first"] == code.ON_THE_BOUNDARY:
+        fault = complex(found.poles[index][0])
         pencil = "symplectic" if kind & code.IN_DISCRETE_TIME else "Hamiltonian"
         cause = f"its {pencil} pencil has the eigenvalue {show(fault)} on the {_boundary(kind)}"
         return UnstableError(f"{start}: {cause}", [fault], index)
-    if tested := _tested_cause(equation, kind):
+    if tested := tested_cause(equation, kind):
         return UnstableError(f"{start}: {tested[0]}", tested[1], index)
     return UnstableError(f"{start} that double precision can find", [], index)
 
 
-def _tested_cause(equation: Riccati, kind: int) -> tuple[str, list[complex]] | None:
+def tested_cause(equation: Riccati, kind: int) -> tuple[str, list[complex]] | None:
     """The words for a cause that the matrices show, and the eigenvalues at fault."""
     with np.errstate(all="ignore"):
         if unreached := unreachable_mode(equation, partial(_beyond, kind)):

@@ -15,7 +15,7 @@ from .._engine import riccati as core
 from .._engine.riccati_status import conclude
 
 
-def _weight(name: str, value: Matrix, order: int) -> Array:
+def read_weight(name: str, value: Matrix, order: int) -> Array:
     """A scalar stands for that multiple of the identity. MATLAB's scalars are 1 x 1 matrices."""
     shape = () if isinstance(value, (int, float, complex)) else getattr(value, "shape", None)
     if order != 1 and shape in ((), (1, 1)):
@@ -33,7 +33,7 @@ def solve_riccati(
     E: Matrix | None,
     refine: int = code.AS_NEEDED,
     names: str = "AEBQRS",
-    weight: Callable[[str, Matrix, int], Array] = _weight,
+    weight: Callable[[str, Matrix, int], Array] = read_weight,
 ) -> RiccatiResult:
     """For any front end: `names` are its letters for the matrices, and `weight` reads Q and R."""
     a = check.operand(names[0], A)

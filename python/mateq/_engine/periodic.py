@@ -1,0 +1,107 @@
+"""The stabilizing solution of a periodic Riccati equation.
+
+A sweep over the period from a terminal X0 also gives a map: from ``X0 + Y`` it would have arrived at
+``X0 + H + F' Y inv(I + G Y) F``. So the solution has the Y of an algebraic Riccati equation. F is the
+product of the closed loops, so it stays modest however the multipliers of the plant spread. Sweeps
+and corrections take turns until a sweep changes nothing.
+"""
+
+import numpy as np
+
+from .._base import codes as code
+from .._base.arrays import EPS, hermitian_part, largest, schur, transpose
+from .._base.errors import UnstableError
+from .._base.types import Array
+from . import riccati
+from .riccati_status import no_solution, tested_cause
+from .sweeps import ACCURATE, Outcome, TimedEquation, judge
+
+_MOST_ROUNDS = 12
+#: An entry that tends to zero gains some 15 digits a round, and so is followed for this many.
+_ROUNDS_FOR_ZEROS = 6
+#: Where the algebraic equation fails, the sweep itself is the step, this many times in a row.
+_MOST_FAILURES = 4
+#: Next to the unit circle, X has only half its digits.
+_HALF_THE_DIGITS = 2.0**-20
+
+
+def solve_periodic(equation: TimedEquation) -> Outcome:
+    """First from zero, which keeps the zeros of X exact.
+
+    Then from the identity, which sees the unstable modes that Q does not, and makes up for a
+    singular R.
+    """
+    first = _iterate(equation, 1)
+    if first.status < code.FAILED or first.status == code.NO_MEMORY:
+        return first
+    equation.terminal[0], equation.terminal[1] = np.eye(equation.x.shape[1]), 0
+    second = _iterate(equation, 2)
+    keep_first = second.status >= code.FAILED and first.status == code.UNSTABLE
+    return first._replace(attempts=2) if keep_first else second
+
+
+def _iterate(equation: TimedEquation, attempt: int) -> Outcome:
+    period = np.empty((3, *equation.x.shape[1:]), equation.dtype)
+    failure, failures, marginal = None, 0, False
+    for rounds in range(_MOST_ROUNDS):
+        status, found = equation.sweep(2, 1 + rounds, period)
+        if not (status or np.isfinite(period).all()):
+            status = code.OVERFLOWED
+        if status:
+            return failure or Outcome(
+                status, attempt, rounds, exception=equation.failure(status, found)
+            )
+        if rounds and not failure:
+            if marginal and found.normwise <= _HALF_THE_DIGITS:
+                return Outcome(code.NEARLY_SINGULAR, attempt, rounds, found.of_nonzeros)
+            change = found.entrywise if rounds < _ROUNDS_FOR_ZEROS else found.of_nonzeros
+            if change <= ACCURATE or rounds == _MOST_ROUNDS - 1:
+                return judge(found, attempt, rounds)
+
+        F, G, H = transpose(period)
+        Y, marginal, error = _correction(F, G, H)
+        failure = error and Outcome(code.UNSTABLE, attempt, rounds, exception=error)
+        failures = failures + 1 if failure else 0
+        if failure and failures == _MOST_FAILURES:
+            return failure
+        _add(equation.terminal, Y.T)
+    return failure or judge(found, attempt, rounds)
+
+
+def _correction(F: Array, G: Array, H: Array) -> tuple[Array, bool, UnstableError | None]:
+    """Y, and whether it leaves a multiplier on the unit circle. Or else H, and the reason."""
+    B, R = _factored(hermitian_part(G))
+    algebraic = riccati.Riccati(F, None, B, H, R, None, "AEBQRS")
+    kind = code.IN_DISCRETE_TIME | code.WITH_BALANCING | code.TAKE_HERMITIAN_PARTS
+    found = riccati.solve(algebraic, kind, code.NEVER)
+    if found.status == code.NO_MEMORY:
+        raise MemoryError("there is not enough memory to solve the equation")
+    doubtful = code.UNDERFLOWED < found.status < code.FAILED
+    if found.status < code.FAILED and not (doubtful and tested_cause(algebraic, kind)):
+        return found.X, found.status == code.NEARLY_SINGULAR, None
+    error = no_solution(algebraic, kind, found, ())
+    error.args = (f"over a whole period, {error}",)
+    return H, False, error
+
+
+def _factored(G: Array) -> tuple[Array, Array]:
+    """B and a diagonal R of signs with ``G = B R B'``. Rounding noise is left out."""
+    roots = np.sqrt(np.maximum(abs(np.diagonal(G)), 2.0**-200 * largest(G) or 1))[:, None]
+    T, U = schur(G / roots / roots.T)
+    values = np.diagonal(T).real
+    kept = abs(values) >= len(G) * EPS * abs(values).max()
+    signs = np.where(values[kept] < 0, -1.0, 1.0)
+    return roots * U[:, kept] * np.sqrt(abs(values[kept])), np.diag(signs)
+
+
+def _add(twofold: Array, Y: Array) -> None:
+    """Add to a matrix of two parts, of which the second takes the rounding error."""
+    high, low = twofold
+    total, error = _two_sum(high, Y)
+    twofold[:] = _two_sum(total, low + error)
+
+
+def _two_sum(a: Array, b: Array) -> tuple[Array, Array]:
+    total = a + b
+    part = total - a
+    return total, (a - (total - part)) + (b - part)
