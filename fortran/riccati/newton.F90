@@ -63,6 +63,9 @@ contains
     allocate (own%best(n, n, 2), own%r(n, n, 2), own%dx(n, n), own%dk(n, m), &
               own%spare(n, max(n, m)), own%roots(n), own%terms(n), stat=now%status)
     if (.not. lacks_memory(now%status)) call take_steps(eq, it, loop, own, now, work)
+    ! With a pole of 1e15 in discrete time, even the largest entry is lost in the terms that cancel.
+    if (now%status == TRUSTED) now%error = max(now%error, ALL_DIGITS * maxval(own%terms)**2 / &
+      max(rate_of(eq) * max(maxval(ABS1(it%x)), NEGLIGIBLE), maxval(ABS1(eq%q)), tiny(EPS)))
     ! K = inv(W) L can converge although a row of W is no more than the noise in X.
     do j = 1, merge(m, 0, now%status == TRUSTED)
       noise = sum(ABS2(eq%b(:, j)) * (RESIDUAL_NOISE * own%terms**2 + NEGLIGIBLE))

@@ -107,13 +107,15 @@ contains
     if (lacks_memory(status)) return
     if (converges(w, .false.)) return
 
-    ! The diagonal is made a little larger, lest a pivot be zero.
+    ! The diagonal is made a little larger, lest a pivot be zero. Unlike Jordan's elimination, the LU
+    ! factors leave a small residual w p - I.
     v(:, :, 1) = w(:, :, 1)
     do i = 1, m
       v(i, i, 1) = v(i, i, 1) * (1 + 8 * EPS)
     end do
     call xLASET('F', m, m, ZERO, ONE, p, m)
-    call xGAUSS(m, m, v, p, work%integers, i)
+    call xLU(m, m, v, m, work%integers, i)
+    if (i == 0) call xLU_SOLVE(m, m, v, work%integers, p)
     v(:, :, :) = ZERO
     if (i == 0) call add_product(v, w, p, work)
     if (.not. converges(v, .true.)) status = SINGULAR

@@ -146,7 +146,7 @@ def _flow(
         )
         F = inverse(E11)
         step, repeats = [F, _hermitian(F * E12), _hermitian(E21 * F)], 2**halvings
-        while repeats > 1 and log_size(step[0]) < BITS / 16:
+        while repeats > 1 and log_size(step[0]) < BITS / 4:
             step, repeats = _join(step, step), repeats // 2
         gain = [inverse(stage[3]) * precise_adjoint(stage[j]) for j in (1, 4)]
         if not k:

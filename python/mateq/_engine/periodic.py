@@ -21,8 +21,12 @@ _MOST_ROUNDS = 12
 _ROUNDS_FOR_ZEROS = 6
 #: Where the algebraic equation fails, the sweep itself is the step, this many times in a row.
 _MOST_FAILURES = 4
-#: Next to the unit circle, X has only half its digits.
-_HALF_THE_DIGITS = 2.0**-20
+#: So it is while the closed loop grows more than this over a period: a sweep then gains as much.
+_FAR_OFF = 2.0**26
+#: With a multiplier on the unit circle, X does not settle. It ends after this many rounds with one.
+_MOST_MARGINAL = 3
+
+_NOT_FOUND = "the equation has no stabilizing solution that double precision can find"
 
 
 def solve_periodic(equation: TimedEquation) -> Outcome:
@@ -42,30 +46,31 @@ def solve_periodic(equation: TimedEquation) -> Outcome:
 
 def _iterate(equation: TimedEquation, attempt: int) -> Outcome:
     period = np.empty((3, *equation.x.shape[1:]), equation.dtype)
-    failure, failures, marginal = None, 0, False
+    failure: UnstableError | None = None
+    failures = marginal = 0
     for rounds in range(_MOST_ROUNDS):
         status, found = equation.sweep(2, 1 + rounds, period)
         if not (status or np.isfinite(period).all()):
             status = code.OVERFLOWED
         if status:
-            return failure or Outcome(
-                status, attempt, rounds, exception=equation.failure(status, found)
-            )
-        if rounds and not failure:
-            if marginal and found.normwise <= _HALF_THE_DIGITS:
-                return Outcome(code.NEARLY_SINGULAR, attempt, rounds, found.of_nonzeros)
-            change = found.entrywise if rounds < _ROUNDS_FOR_ZEROS else found.of_nonzeros
-            if change <= ACCURATE or rounds == _MOST_ROUNDS - 1:
-                return judge(found, attempt, rounds)
+            return Outcome(status, attempt, rounds, exception=equation.failure(status, found))
+        change = found.entrywise if rounds < _ROUNDS_FOR_ZEROS else found.of_nonzeros
+        if marginal == _MOST_MARGINAL or (marginal and change <= ACCURATE):
+            return Outcome(code.NEARLY_SINGULAR, attempt, rounds, change)
+        if rounds and not failures and change <= ACCURATE:
+            break
 
         F, G, H = transpose(period)
-        Y, marginal, error = _correction(F, G, H)
-        failure = error and Outcome(code.UNSTABLE, attempt, rounds, exception=error)
-        failures = failures + 1 if failure else 0
-        if failure and failures == _MOST_FAILURES:
-            return failure
+        Y, on_circle, failure = H, False, UnstableError(_NOT_FOUND)
+        if failures + 1 == _MOST_FAILURES or abs(F * F.T).max() < _FAR_OFF**2:
+            Y, on_circle, failure = _correction(F, G, H)
+        failures, marginal = (failures + 1) * bool(failure), (marginal + 1) * on_circle
+        if failures == _MOST_FAILURES:
+            break
         _add(equation.terminal, Y.T)
-    return failure or judge(found, attempt, rounds)
+    if failure:
+        return Outcome(code.UNSTABLE, attempt, rounds, exception=failure)
+    return judge(found, attempt, rounds)
 
 
 def _correction(F: Array, G: Array, H: Array) -> tuple[Array, bool, UnstableError | None]:

@@ -90,7 +90,7 @@ class TimedEquation:
         kind, measures = self.kind | code.WITH_PERIOD * (period is not None), np.zeros(5)
         status = CORE[self.dtype].riccati_sweep(
             n, m, self.steps, kind, parts, seed, self.hows, self.vary, *self.arrays, self.lengths,
-            self.terminal, self.x, self.k if self.k.size else self.x,
+            self.terminal, self.x, self.k,
             self.x if period is None else period, measures,
         )  # fmt: skip
         return status, code.Sweep(*measures.tolist())

@@ -64,9 +64,10 @@ def _solve(given: list[Any], steps: int, times: Array | None, periodic: bool) ->
     for name, M in zip(_NAMES, given, strict=True):
         if name in ("Q", "R", "terminal") and not (outcome or is_hermitian(compact(M), 32 * EPS)):
             check.nearly_symmetric(name, M)
-    if outcome or not n:
+    if outcome or not n or (discrete and not steps):
         dtype = common_dtype(*given)
         X, K = np.zeros((steps + 1, n, n), dtype), np.zeros((steps + (not discrete), m, n), dtype)
+        X[-1] = 0 if outcome else hermitian_part(given[-1])
         conclude(outcome or Outcome(code.TRUSTED, 1), discrete, X, K)
         return RiccatiTrajectory(X, K)
 

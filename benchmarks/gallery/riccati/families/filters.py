@@ -57,6 +57,9 @@ def precise_sensors(rng: Rng) -> Members:
         for discrete in True, False:
             given = equation(discrete, 0.9, np.ones((1, m)), 1, noise * np.eye(m))
             yield f"n1-m{m}-r{noise:g}", given
+    for noise in 1e-9, 1e-11, 1e-13, 1e-15:
+        A, B = rng.uniform(-1, 1, (2, 2)), np.array([[2.0, 2, 1, 2, 1, 2], [1, 1, 1, 2, 2, 2]])
+        yield f"n2-m6-r{noise:g}", Riccati(True, A, B, np.eye(2), noise * np.eye(6))
     for discrete in True, False:
         for n, m, unit in SHAPES:
             for noise in 1e-10, 1e-14:
