@@ -32,6 +32,7 @@ from ._base.results import (
     DglpResult,
     Estimates,
     Gramians,
+    HinfNorm,
     ReducedModel,
     RiccatiResult,
 )
@@ -45,6 +46,7 @@ from ._solvers.penzl import dglp, dglphm
 from ._solvers.riccati import care, dare
 from ._solvers.sylvester import sldsyl, slsylv
 from ._systems.gramians import gramians, h2_norm, hankel_singular_values
+from ._systems.hinf import hinf_norm
 from ._systems.second_order import second_order
 from ._systems.systra import systra
 from ._systems.truncation import balanced_truncation
@@ -61,6 +63,7 @@ __all__ = [
     "DglphmResult",
     "Estimates",
     "Gramians",
+    "HinfNorm",
     "IllConditionedWarning",
     "Lyapunov",
     "ReducedModel",
@@ -80,6 +83,7 @@ __all__ = [
     "gsylv",
     "h2_norm",
     "hankel_singular_values",
+    "hinf_norm",
     "lyapcond",
     "record",
     "second_order",

@@ -102,6 +102,21 @@ class Gramians(NamedTuple):
     observability: Array | Any
 
 
+class HinfNorm(NamedTuple):
+    """What `hinf_norm` returns.
+
+    Attributes
+    ----------
+    norm : float
+        The largest gain of the system; infinite if it is unstable or improper.
+    frequency : float
+        Where it has that gain, in radians per unit of time; NaN if there is no such frequency.
+    """
+
+    norm: float
+    frequency: float
+
+
 class _ReducedFields(NamedTuple):
     A: Array
     B: Array

@@ -85,14 +85,38 @@ def peaks(poles: Array, system: System) -> Array:
     return (1 + s) / (1 - s) if system.discrete else s
 
 
+class Resolvent:
+    """``(s E - A)^-1`` for a reduced pencil, with one of the `points` s for each column.
+
+    That is a Sylvester equation. In real arithmetic, the real and the imaginary part of a column
+    are neighbours.
+    """
+
+    def __init__(self, pencil: Pencil, points: Array) -> None:
+        dtype = self._dtype = pencil.form.dtype
+        if dtype == COMPLEX:
+            M = np.diag(points)
+        else:
+            M, k = np.diag(np.repeat(points.real, 2)), np.arange(0, 2 * len(points), 2)
+            M[k, k + 1], M[k + 1, k] = points.imag, -points.imag
+        self._equation = Equation(pencil, _right_pencil(pencil, M).reduced(dtype), False, -1)
+
+    def solve(self, B: Array, refine: int = code.UNCHECKED) -> Array:
+        """NaN if that fails."""
+        right = RightSide(np.ascontiguousarray(-B).view(self._dtype))
+        outcome = solve_quietly(self._equation, code.GENERAL_SOLUTION, right, refine)
+        if outcome.status >= code.FAILED:
+            return np.full_like(B, math.nan)
+        return np.ascontiguousarray(outcome.X).view(COMPLEX)
+
+    def residual(self, pencil: Pencil, B: Array, X: Array) -> Array:
+        """``b - (s E - A) x``, rounded only once, for any `pencil` of the same kind."""
+        equation = Equation(pencil, self._equation.right, False, -1)
+        B, X = (np.ascontiguousarray(M).view(self._dtype) for M in (B, X))
+        residual = extended_residual(equation, code.GENERAL_SOLUTION, -B, X)
+        return np.negative(residual, order="C").view(COMPLEX)
+
+
 def solve_at(pencil: Pencil, points: Array, B: Array, refine: int = code.UNCHECKED) -> Array:
     """``(s E - A)^-1 b`` for each point s and its column b of B; NaN if that fails."""
-    dtype, M = pencil.form.dtype, np.diag(points)
-    if dtype != COMPLEX:  # The real and the imaginary part are neighbouring columns.
-        M = np.kron(M.real, np.eye(2)) + np.kron(M.imag, [[0, 1], [-1, 0]])
-    equation = Equation(pencil, _right_pencil(pencil, M).reduced(dtype), False, -1)
-    right = RightSide(np.ascontiguousarray(-B).view(dtype))
-    outcome = solve_quietly(equation, code.GENERAL_SOLUTION, right, refine)
-    if outcome.status >= code.FAILED:
-        return np.full_like(B, math.nan)
-    return np.ascontiguousarray(outcome.X).view(COMPLEX)
+    return Resolvent(pencil, points).solve(B, refine)

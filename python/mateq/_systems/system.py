@@ -20,12 +20,13 @@ _Arguments = ParamSpec("_Arguments")
 _Result = TypeVar("_Result")
 
 _ABOUT_D = "name it `E=`, or give a direct term as `D=` to h2_norm and balanced_truncation"
-_WHOLE_RESPONSE = "h2_norm", "balanced_truncation"
+_WHOLE_RESPONSE = "h2_norm", "hinf_norm", "balanced_truncation"
 _RIGHT_CALL = {
     "gramians": "write gramians(sys).controllability or gramians(sys).observability, "
     "and factored=True for their factors",
     "hankel_singular_values": "write hankel_singular_values(sys)",
     "h2_norm": "write h2_norm(sys)",
+    "hinf_norm": "write hinf_norm(sys)",
     "balanced_truncation": "write balanced_truncation(sys, order={}), and name the method too",
 }
 
