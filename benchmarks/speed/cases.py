@@ -37,7 +37,7 @@ USUAL = "usual "
 class Case:
     """One row: an equation, named after our function for it, or "schur" or "truncation".
 
-    For a sparse model it is "lowrank", one Gramian, or "reduction".
+    "hinf" is the H-infinity norm. For a sparse model it is "lowrank", one Gramian, or "reduction".
     """
 
     solver: str
@@ -135,13 +135,14 @@ def _small() -> list[Case]:
 
 
 def _jobs() -> list[Case]:
-    """Whole reductions, modal models and hard Riccati equations."""
+    """Whole reductions, norms, modal models and hard Riccati equations."""
     return [
         *(
             Case("truncation", n, 1.2 if kind in ("beam", "random") else 1.5, kind)
             for kind, n in COLLECTION.items()
         ),
         Case("truncation", 500, 1.5, "chain"),
+        *(Case("hinf", n, 1.5, kind) for kind, n in COLLECTION.items() if kind != "build"),
         *(Case("sllyap", COLLECTION[kind], 4, kind) for kind in ("CDplayer", "iss")),
         Case("sllyap", 256, 0.5, "diagonal"),
         Case("care", 80, 1, "unsolvable"),

@@ -13,6 +13,8 @@ IN_UNITS = ("rod", "var", "build")
 THIRD_DIGIT = 1e-3
 #: Published Hankel singular values, and those of a peer, are good to this share of the largest.
 PUBLISHED = 1e-8
+#: The relative error that mateq promises for an H-infinity norm.
+NORM_ERROR = 1e-8
 
 
 class WrongResult(ArithmeticError):
@@ -23,6 +25,8 @@ def our_bound(case: Case) -> float:
     """Return the backward error that mateq promises."""
     if case.sparse:
         return lowrank.RTOL
+    if case.solver == "hinf":
+        return NORM_ERROR
     if case.solver == "truncation" and case.kind:
         return 1e-10
     return 5e-14 if case.n <= 300 else 1e-13 * max(1, case.n / 1000)
@@ -30,7 +34,8 @@ def our_bound(case: Case) -> float:
 
 def peer_bound(case: Case) -> float:
     """A peer is allowed far more than we are: it loses its place only for a wrong answer."""
-    return 1e-7 if case.sparse or (case.solver == "truncation" and case.kind) else 1e-10
+    whole_job = case.solver in ("truncation", "hinf") and case.kind
+    return 1e-7 if case.sparse or whole_job else 1e-10
 
 
 def result_error(case: Case, data: Data, result: tuple[Array, ...]) -> float:
@@ -48,6 +53,8 @@ def result_error(case: Case, data: Data, result: tuple[Array, ...]) -> float:
         return float(np.max([similar, orthogonal]))
     if case.solver == "truncation":
         return _truncation_error(case, data, *result)
+    if case.solver == "hinf":
+        return _norm_error(data, *map(float, result))
     if case.kind == "unsolvable":
         if X.size:
             raise WrongResult("it returns a matrix, though there is no solution")
@@ -94,6 +101,14 @@ def _truncation_error(case: Case, data: Data, Ar: Array, Br: Array, Cr: Array, h
     S = np.diag(hsv[: len(Ar)])
     first = backward_error([(Ar, S, 1), (1, S, Ar.T)], -Br @ Br.T)
     return float(np.max([first, backward_error([(Ar.T, S, 1), (1, S, Ar)], -Cr.T @ Cr)]))
+
+
+def _norm_error(data: Data, norm: float, frequency: float) -> float:
+    """Return how far the norm is from the gain at its frequency, or below that near any pole."""
+    A, B, C = (data[name] for name in "ABC")
+    speeds = frequency, *np.unique(abs(np.linalg.eigvals(A).imag))
+    gains = [np.linalg.norm(C @ np.linalg.solve(1j * w * np.eye(len(A)) - A, B), 2) for w in speeds]
+    return float(max(abs(gains[0] - norm), max(gains) - norm) / norm)
 
 
 def _riccati_error(discrete: bool, X: Array, A: Array, B: Array, Q: Array, R: Array) -> float:

@@ -22,10 +22,11 @@ from routines import copies, padded
 
 from . import lowrank
 from .cases import ARGUMENTS, Array, Case, Data
+from .errors import NORM_ERROR
 from .matrices import rival_data
 
-#: The calls by the names of their methods. Each returns X, U, (X, Y), Schur's (T, Z), or a reduced
-#: model's (A, B, C, hsv).
+#: The calls by the names of their methods. Each returns X, U, (X, Y), Schur's (T, Z), a reduced
+#: model's (A, B, C, hsv), or a norm and its frequency.
 Calls = dict[str, Callable[[], Any]]
 #: The method of ours that a row with `own` is held against.
 RIVAL = "usual"
@@ -51,6 +52,8 @@ def _our_call(lib: ModuleType, case: Case, data: Data) -> Callable[[], Any]:
         reduce = partial(lib.balanced_truncation, A, data["B"], data["C"], order=case.order)
         parts = itemgetter(0, 1, 2, 4)
         return lambda: parts(reduce())
+    if case.solver == "hinf":
+        return partial(lib.hinf_norm, A, data["B"], data["C"])
     args = (data[name] for name in ARGUMENTS[case.solver])
     call = partial(getattr(lib, case.solver), *args, **({"trans": 1} if case.trans else {}))
     if case.kept:
@@ -136,6 +139,8 @@ def _slycot(lib: ModuleType, case: Case, data: Data) -> Calls:
         return {"": lambda: riccati(*itemgetter(*"ABQR")(data), method="slycot")[0]}
     if case.solver == "slgesg":
         return {}
+    if case.solver == "hinf":
+        return _slycot_norm(lib, *itemgetter(*"ABC")(data))
     n, form = case.n, _form(case, data)
     work = 2 * n * n + 128 * max(n, form.m)
     if case.solver == "truncation":
@@ -156,6 +161,13 @@ def _slycot(lib: ModuleType, case: Case, data: Data) -> Calls:
         return [*given, padded(data["B"]) if factored else data["C"]]
 
     return {"": routines.slycot(lib, form, matrices, work).unchecked}
+
+
+def _slycot_norm(lib: ModuleType, A: Array, B: Array, C: Array) -> Calls:
+    """To the accuracy that we promise, with and without its scaling."""
+    (n, m), p = B.shape, len(C)
+    given = n, m, p, A, np.eye(n), B, C, np.zeros((p, m)), NORM_ERROR
+    return {f"equil={k}": partial(lib.ab13dd, "C", "I", k, "Z", *given) for k in "SN"}
 
 
 def _ctrlsys(lib: ModuleType, case: Case, data: Data) -> Calls:

@@ -147,7 +147,7 @@ def _load(name: str, matrices: Iterable[str]) -> list[Array]:
 def collected(rng: Rng, case: Case) -> Data:
     """A model in Chahlaoui and Van Dooren's collection, or its controllability Gramian."""
     A, B, C, hsv = _load(case.kind, ("A", "B", "C", "hsv"))
-    if case.solver == "truncation":
+    if case.solver in ("truncation", "hinf"):
         return {"A": A, "B": B, "C": C, "hsv": hsv.ravel()}
     return _controllability(A, B)
 

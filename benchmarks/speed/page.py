@@ -79,6 +79,8 @@ def _label(case: Case) -> str:
         return f"{work}: {_SPARSE[case.kind]}" + rival * case.own
     if case.solver == "truncation" and case.kind:
         return f"reduction: {_MODELS[case.kind]}"
+    if case.solver == "hinf":
+        return f"H-infinity norm: {_MODELS[case.kind]}"
     if case.kind in MODELS:
         return _MODELS[case.kind] + ", with E" * case.generalized
     parts = [

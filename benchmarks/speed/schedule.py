@@ -22,7 +22,7 @@ def peers(case: Case, every: bool = False) -> tuple[list[str], list[str]]:
         return ["NumPy"], []
     if case.riccati:
         return ["Slycot", "SciPy"], []
-    if case.solver == "truncation":
+    if case.solver in ("truncation", "hinf"):
         return ["Slycot"], []
     if case.kind == "complex" or case.solver == "schur":
         return ["SciPy"], []

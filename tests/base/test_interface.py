@@ -16,7 +16,7 @@ from support import distance, random, stable
 import mateq
 
 MODULES = [mateq, mateq.scipy, mateq.matlab, mateq.problems, mateq.sparse]
-EXTRAS = ["sparse", "jax", "torch", "dask"]
+EXTRAS = ["sparse", "jax", "torch", "dask", "control"]
 PUBLIC = [(module, name) for module in MODULES for name in module.__all__]
 
 
@@ -45,7 +45,7 @@ def test_the_extras_are_imported_only_on_demand_and_say_what_to_install():
 import sys
 import mateq
 assert not {{"scipy", "control", "tqdm", "jax", "torch", "dask"}} & sys.modules.keys()
-sys.modules.update(scipy=None, jax=None, torch=None, dask=None)
+sys.modules.update(scipy=None, jax=None, torch=None, dask=None, control=None)
 for name in {EXTRAS}:
     try:
         getattr(mateq, name)
@@ -80,6 +80,7 @@ X = mateq.matlab.lyap(A, A, None, A) + mateq.scipy.solve_lyapunov(A, A)
 X = mateq.care(A, A, A, refine=True).X + mateq.sparse.lyapunov(A, A).Z
 X = mateq.balanced_truncation(A, A, A, order=one).A + mateq.arlyap(A, A, maxiter=one).X
 X = mateq.balanced_truncation(mateq.second_order(A, None, A, A, Cv=A)).polynomial[0]
+gain: float = mateq.hinf_norm(A, A, A, E=A, discrete=np.False_).norm
 mateq.lyapcond(A, A, X, one), mateq.systra(one, A, A, A), mateq.problems.ctlex("4.1", one)
 """)
     command = [sys.executable, "-m", "mypy", "--strict", "script.py"]

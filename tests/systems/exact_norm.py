@@ -1,12 +1,32 @@
-"""The H-infinity norm of the stored data, by the Hamiltonian matrix in rational arithmetic."""
+"""The H-infinity norm of the stored data, by the Hamiltonian matrix in rational arithmetic.
+
+A system is the tuple ``(A, B, C, D, E, discrete)``, whose E may be None.
+"""
 
 import math
 
 import flint
 import numpy as np
+import scipy.linalg
 from gallery import precise
 
+import mateq
+
 BITS = 500
+
+
+def norm_of(system):
+    """That which mateq finds."""
+    A, B, C, D, E, discrete = system
+    return mateq.hinf_norm(A, B, C, D=D, E=E, discrete=discrete)
+
+
+def difference(system, model):
+    """The system less a reduced model."""
+    A, B, C, D, E, discrete = system
+    A = scipy.linalg.block_diag(A, model.A)
+    E = None if E is None else scipy.linalg.block_diag(E, np.eye(len(model.A)))
+    return A, np.vstack([B, model.B]), np.hstack([C, -model.C]), D - model.D, E, discrete
 
 
 def _rational(M, is_complex):
@@ -37,10 +57,7 @@ def _continuous(A, B, C, D, E, discrete):
 
 
 def reaches(system, level):
-    """Whether a singular value of the response equals or exceeds the positive `level` somewhere.
-
-    The `system` is ``(A, B, C, D, E, discrete)``, with a regular E.
-    """
+    """Whether the gain equals or exceeds the positive `level` somewhere, for a regular E."""
     A, B, C, D = _continuous(*system)
     R = _identity(B.ncols()) * _fraction(level) ** 2 - D.transpose() * D
     if any((-1) ** k * c <= 0 for k, c in enumerate(R.charpoly().coeffs()[::-1])):

@@ -8,6 +8,7 @@ import scipy.linalg
 import scipy.signal
 import scipy.sparse
 import slycot
+from exact_norm import difference, norm_of
 from support import (
     DATA,
     H,
@@ -28,6 +29,9 @@ from mateq._systems.square_root import square_root
 
 METHODS = ["truncate", "matchdc"]
 
+#: The error of a reduction attains its bound if only one state is left out.
+ROUNDING = 1 + 1e-8
+
 
 def response(A, B, C, E, points):
     E = np.eye(len(A)) if E is None else E
@@ -43,8 +47,11 @@ def frequencies(A, E, discrete, count):
     return 1j * np.concatenate([[0], sweep, poles.imag[np.argsort(-poles.real)[:count]]])
 
 
-def worst_error(A, B, C, E, discrete, model, count=60):
-    points = frequencies(A, E, discrete, count)
+def worst_error(A, B, C, E, discrete, model):
+    """The H-infinity norm of the error. It is sampled if unstable poles were kept."""
+    if np.isfinite(model.hsv).all():
+        return norm_of(difference((A, B, C, 0, E, discrete), model)).norm
+    points = frequencies(A, E, discrete, 60)
     error = response(A, B, C, E, points) - response(*model[:3], None, points) - model.D
     return np.linalg.norm(error, 2, axis=(1, 2)).max()
 
@@ -99,7 +106,9 @@ def test_truncation(rng, discrete, pencil, dtype):
         model = mateq.balanced_truncation(*given, discrete=discrete, order=order)
         assert model.A.shape == (order, order) and model.D.shape == (3, 2)
         assert model.error_bound == pytest.approx(2 * model.hsv[order:].sum())
-        assert model.hsv[order] / 2 < worst_error(*given, discrete, model) <= model.error_bound
+        assert (
+            model.hsv[order] < worst_error(*given, discrete, model) <= model.error_bound * ROUNDING
+        )
     if not discrete:
         for gramian in mateq.gramians(*model[:3]):
             assert distance(gramian, np.diag(model.hsv[:7])) < 1e-10
@@ -299,14 +308,13 @@ def test_benchmark_models(name):
     else:
         assert distance(hsv, np.sort(published.ravel())[::-1]) < 1e-8
     dense = [M.toarray() if scipy.sparse.issparse(M) else M for M in given]
-    points = frequencies(dense[0], dense[3], discrete, 20)
-    full = response(*dense, points)
+    dense[1:3] = dense[1][:, :3], dense[2][:3]  # Orr-Som has 100 of each, which takes long.
     for method in METHODS:
         model = mateq.balanced_truncation(
             *given[:3], E=given[3], discrete=discrete, order=12, method=method
         )
-        error = np.linalg.norm(full - response(*model[:3], None, points) - model.D, 2, axis=(1, 2))
-        assert error.max() <= model.error_bound + 1e-10 * hsv[0]
+        model = model._replace(B=model.B[:, :3], C=model.C[:3], D=model.D[:3, :3])
+        assert worst_error(*dense, discrete, model) <= model.error_bound + 1e-10 * hsv[0]
 
 
 @needs_data

@@ -73,25 +73,31 @@ def hinf_norm(
     >>> round(norm, 8), round(frequency, 4)
     (2.5, 2.0)
     """
-    system = read("hinf_norm", A, B, C, D, E, discrete)
+    return peak_gain(read("hinf_norm", A, B, C, D, E, discrete), stable=True)
+
+
+def peak_gain(system: System, stable: bool) -> HinfNorm:
+    """Unless it must be `stable`, the system may have any poles but those on the boundary."""
     with one_report(), np.errstate(all="ignore"):
         system.check_finite()
         try:
-            return on_finite_part(system, _of_part)
+            return on_finite_part(system, lambda part: _of_part(part, stable))
         except UnstableError:
             return HinfNorm(math.inf, math.nan)
     return HinfNorm(math.nan, math.nan)
 
 
-def _of_part(part: FinitePart) -> HinfNorm:
+def _of_part(part: FinitePart, stable: bool) -> HinfNorm:
     A, B, C, D, E, dt = part.system
     D = part.coefficients[0] if part.coefficients else D
     if len(C) < B.shape[1]:  # The cost goes with the number of inputs.
         A, B, C, D, E = A.T, C.T, B.T, D.T, None if E is None else E.T
     dtype = common_dtype(A, B, C, D, E)
-    system = System(*(M if M is None else M.astype(dtype, copy=False) for M in (A, B, C, D, E)), dt)
+    A, B, C, D = (np.asarray(M, dtype) for M in (A, B, C, D))
+    system = System(A, B, C, D, None if E is None else np.asarray(E, dtype), dt)
     equation = reduced_equation(system)
-    _require_stable(system, equation)
+    if stable:
+        _require_stable(system, equation)
     if degree(part.coefficients):
         return HinfNorm(math.inf, math.nan if dt else math.inf)
     if not (B.size and C.size):

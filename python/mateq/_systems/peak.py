@@ -26,7 +26,10 @@ from .._base.types import Array
 from .response import Gains
 
 #: The search ends when no gain can exceed the largest one found by this part.
-_TOLERANCE = 1e-10
+_TOLERANCE = 1e-9
+
+#: Gains that differ by less than this part count as equal.
+_TIE = 1e-12
 
 #: The phase is taken so much larger, since the poles are not exact.
 _SLACK = 1.1
@@ -74,6 +77,7 @@ def find_peak(gains: Callable[[Array, float], Gains], poles: Array, symmetric: b
         new = np.setdiff1d(_divided(samples, open_ones), samples.frequencies)
         if not new.size:  # An interval that is still open has no floating-point number inside.
             return _result(samples, peak * max(bounds.max() - 1, 0) if peak else 0.0, rounds)
+        new = np.union1d(new, _vertex(samples))
         added = _Samples(new, *_phases(new, poles), *gains(new, peak))
         order = np.argsort(np.append(samples.frequencies, new))
         samples = _Samples(*(np.concatenate(M)[order] for M in zip(samples, added, strict=True)))
@@ -98,6 +102,15 @@ def _divided(samples: _Samples, intervals: Array) -> Array:
         (1 - t) * M[intervals] + t * M[intervals + 1] for M in (numerators, denominators)
     )
     return np.asarray(above / below).clip(w[intervals], w[intervals + 1])
+
+
+def _vertex(samples: _Samples) -> Array:
+    """That of the parabola through the largest gain and its neighbours, if it is a new point."""
+    k = int(samples.values[:, 0].argmax())
+    w, gains = (M[max(k - 1, 0) : k + 2] for M in (samples.frequencies, samples.values[:, 0]))
+    slopes = np.diff(gains / gains.max()) / (np.diff(w) / (w[-1] - w[0]))
+    vertex = (w[0] + w[1] + (w[-1] - w[0]) * slopes[:1] / (slopes[0] - slopes[-1])) / 2
+    return np.asarray(vertex[(w[0] < vertex) & (vertex < w[-1]) & (vertex != w[1])])
 
 
 def _bounds(samples: _Samples, peak: float) -> Array:
@@ -132,10 +145,10 @@ def _flat_bounds(w: Array, values: Array, k: Array) -> Array:
 
 
 def _result(samples: _Samples, excess: float, rounds: int) -> Peak:
-    """Of gains that are equal within the tolerance, those at zero and infinity are preferred."""
+    """Of equal gains, those at zero and infinity are preferred."""
     w, gains, errors = samples.frequencies, samples.values[:, 0], samples.errors
-    tied = gains >= (1 - _TOLERANCE / 100) * gains.max()
+    tied = gains >= (1 - _TIE) * gains.max()
     best = np.lexsort((gains, tied & (w == math.inf), tied & (w == 0)))[-1]
     worst = (gains + errors).argmax()
     error = gains[worst] + errors[worst] - gains[best] + excess
-    return Peak(*map(float, (gains[best], w[best], error, samples.inherent[worst])), rounds)
+    return Peak(gains.item(best), w.item(best), float(error), samples.inherent.item(worst), rounds)

@@ -101,7 +101,9 @@ def _certain_peak(gains: Gains, peak: float) -> float:
 def _excess(gains: Gains, peak: float) -> float:
     """The largest of the errors that miss the aim, or 0."""
     peak = _certain_peak(gains, peak)
-    aims = _OF_THE_PEAK * (peak + gains.inherent) + _OF_THE_GAP * (peak - gains.values[:, 0]).clip(0)
+    aims = _OF_THE_PEAK * (peak + gains.inherent) + _OF_THE_GAP * (peak - gains.values[:, 0]).clip(
+        0
+    )
     return float(gains.errors[gains.errors > aims].max(initial=0))
 
 

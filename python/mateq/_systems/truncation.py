@@ -175,6 +175,19 @@ def _reduce_regular(system: System, request: Request, rtol: float) -> ReducedMod
         raise
 
 
+def reduce_beyond(system: System, request: Request, boundary: float) -> ReducedModel:
+    """Keep the poles whose real part, or modulus if discrete, reaches `boundary`. E is None."""
+    scale, offset = (boundary, 0.0) if system.discrete else (1.0, boundary)
+
+    def moved_back(part: Part) -> Part:
+        A = scale * part.system.A + offset * np.eye(len(part.W))
+        return part._replace(system=part.system._replace(A=A))
+
+    if parts := split(system._replace(A=(system.A - offset * np.eye(len(system.A))) / scale)):
+        return _reduce_stable_part(moved_back(parts[0]), moved_back(parts[1]), request, 0.0)
+    return _reduce(system, request, 0.0)
+
+
 def suggest_keeping(error: UnstableError) -> None:
     error.args = (f'{error}; unstable="keep" reduces the stable part and keeps the rest',)
 
