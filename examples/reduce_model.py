@@ -20,6 +20,9 @@ Array = NDArray[Any]
 #: Above this order a sparse model goes to mateq.sparse.
 LARGE = 1000
 
+#: With more inputs and outputs than this, the norm of the error would take long.
+PORTS = 10
+
 
 class Model(NamedTuple):
     A: Any
@@ -84,6 +87,14 @@ def response(model: Model, points: Array) -> Array:
 def largest_value(reduced: mateq.ReducedModel) -> float:
     """The largest Hankel singular value but for the infinite ones of unstable poles."""
     return float(reduced.hsv[np.isfinite(reduced.hsv)].max(initial=0))
+
+
+def true_error(model: Model, reduced: mateq.ReducedModel, discrete: bool) -> float:
+    """The H-infinity norm of a dense, stable model less the reduced one."""
+    zero, one = np.zeros((len(model.A), len(reduced.A))), np.eye(len(reduced.A))
+    A, E = (np.block([[M, zero], [zero.T, N]]) for M, N in ((model.A, reduced.A), (model.E, one)))
+    B, C = np.vstack([model.B, reduced.B]), np.hstack([model.C, -reduced.C])
+    return mateq.hinf_norm(A, B, C, D=model.D - reduced.D, E=E, discrete=discrete).norm
 
 
 def plot(model: Model, reduced: mateq.ReducedModel, discrete: bool, path: str) -> float:
@@ -153,6 +164,8 @@ def main() -> None:
         )
     print(f"The error is at most {reduced.error_bound:.3g}; the largest sampled is {worst:.3g}.")
     print(f"The picture is {options.plot}.")
+    if library is mateq and not (unstable or reduced.polynomial) and min(reduced.D.shape) <= PORTS:
+        print(f"The H-infinity norm of the error is {true_error(model, reduced, discrete):.3g}.")
 
 
 if __name__ == "__main__":

@@ -1,5 +1,6 @@
 """The H-infinity norm, against exact arithmetic and Slycot."""
 
+import itertools
 import math
 
 import control
@@ -133,13 +134,12 @@ def test_a_resonance_between_two_floating_point_numbers_draws_a_warning():
     assert norm == pytest.approx(1e14, rel=1e-2) and reports[0].status == "doubtful"
 
 
+@pytest.mark.filterwarnings("ignore::mateq.IllConditionedWarning")
 def test_a_response_without_a_correct_digit_raises():
-    """The poles of a narrow band-pass filter in companion form are very ill-conditioned."""
-    filters = (
-        scipy.signal.cheby1(5, 1, [w, w + 0.005], "bandpass") for w in np.arange(6, 11) / 100
-    )
+    """Narrow band-pass filters in companion form. Rounding decides which is the first to fail."""
     with pytest.raises(mateq.SingularEquationError, match="no correct digit"):
-        for b, a in filters:  # Rounding decides which of them is the first to fail.
+        for w, width in itertools.product(np.arange(0.03, 0.11, 0.005), (0.01, 0.005)):
+            b, a = scipy.signal.cheby1(5, 1, [w, w + width], "bandpass")
             mateq.hinf_norm(companion(b, a), discrete=True)
 
 
