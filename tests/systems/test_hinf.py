@@ -97,11 +97,14 @@ def test_hard_systems_and_the_errors_of_their_reductions(rng, family, discrete, 
     assert_is_exact(difference(given, model), tol)
 
 
-@pytest.mark.parametrize("seed", range(40))
-def test_weak_links_that_a_reduction_loses(seed):
+@pytest.mark.parametrize("seed", [3, 8, 88, 95, 103, 112, 115, 126, 143, 215, 271, 275])
+def test_weak_links_that_the_schur_form_loses(seed):
+    """With these seeds, the corrections of a plain refinement are small though it is wrong."""
     rng, discrete, pencil = np.random.default_rng(seed), bool(seed % 2), seed % 4 > 1
     A, B, C, E = member(weak_links, rng, 8, discrete, pencil, float)
-    assert_is_exact((A, B, C, np.zeros((1, 1)), E, discrete))
+    assert_is_exact(given := (A, B, C, np.zeros((1, 1)), E, discrete))
+    model = mateq.balanced_truncation(A, B, C, E=E, discrete=discrete, order=4)
+    assert_is_exact(difference(given, model))
 
 
 @pytest.mark.parametrize("order", [4, 6, 8, 9])
