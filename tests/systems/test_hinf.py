@@ -245,8 +245,10 @@ def test_unstable_and_marginal_poles_give_infinity(rng):
     cases += [(A, [1, 0, 0], [1, 0, 0], 0, None, True) for A in unit_roots()]
     rods = (insulated_rod(n, n % 2) for n in range(10, 40))
     for given in cases + [(A, B, C, 0, E, False) for A, B, C, E in rods]:
-        norm, frequency = norm_of(given)
-        assert norm == math.inf and math.isnan(frequency)
+        assert norm_of(given).norm == math.inf
+    assert norm_of(cases[0]).frequency == pytest.approx(math.sqrt(2))
+    assert mateq.hinf_norm(np.diag([-1, 1 - 3j]), [1, 1], [1, 1]) == (math.inf, -3)
+    assert mateq.hinf_norm(control.ss(-2, 1, 1, 0, 0.5)) == (math.inf, 2 * math.pi)
     assert mateq.hinf_norm(np.diag([-1e-10, -1e10]), [1, 1], [1, 1]) == (1e10, 0)
 
 
@@ -272,7 +274,7 @@ def test_a_response_that_grows_gives_infinity(rng, discrete):
     A, B, C, E = weierstrass(rng, 4, [2], 1, discrete)[0]
     model = mateq.balanced_truncation(A, B, C, E=E, discrete=discrete, improper="keep")
     for found in norm_of((A, B, C, 0, E, discrete)), mateq.hinf_norm(model):
-        np.testing.assert_equal(tuple(found), (math.inf, math.nan if discrete else math.inf))
+        assert found == (math.inf, math.inf)
 
 
 def test_a_difference_below_the_error_of_the_split_draws_a_warning(rng):

@@ -110,7 +110,7 @@ class HinfNorm(NamedTuple):
     norm : float
         The largest gain of the system; infinite if it is unstable or improper.
     frequency : float
-        Where it has that gain, in radians per unit of time; NaN if there is no such frequency.
+        Where it has that gain, in radians per unit of time; or that of the most unstable pole.
     """
 
     norm: float

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+import cmath
 import math
 from typing import Any
 
 import numpy as np
 
 from .._base import codes as code
-from .._base.arrays import common_dtype
+from .._base.arrays import REAL, common_dtype
 from .._base.errors import IllConditionedWarning, SingularEquationError, UnstableError, warn
 from .._base.reports import add_report, one_report
 from .._base.results import HinfNorm
@@ -54,8 +55,8 @@ def hinf_norm(
     HinfNorm
         The named tuple ``(norm, frequency)``. The frequency w is in radians per unit of time, or
         per step if a discrete system has no sampling time. It may be infinite in continuous time,
-        and negative for complex data. An unstable system gives ``(inf, nan)``. One whose response
-        grows with s gives ``(inf, inf)``, or ``(inf, nan)`` in discrete time.
+        and negative for complex data. An unstable system gives an infinite norm, and the frequency
+        of its most unstable pole. One whose response grows with s gives ``(inf, inf)``.
 
     Raises
     ------
@@ -82,8 +83,10 @@ def peak_gain(system: System, stable: bool) -> HinfNorm:
         system.check_finite()
         try:
             return on_finite_part(system, lambda part: _of_part(part, stable))
-        except UnstableError:
-            return HinfNorm(math.inf, math.nan)
+        except UnstableError as error:
+            pole = error.eigenvalues[0]
+            w = cmath.phase(pole) / float(system.dt) if system.discrete else pole.imag
+            return HinfNorm(math.inf, abs(w) if system.dtype == REAL else w)
     return HinfNorm(math.nan, math.nan)
 
 
@@ -99,7 +102,7 @@ def _of_part(part: FinitePart, stable: bool) -> HinfNorm:
     if stable:
         _require_stable(system, equation)
     if degree(part.coefficients):
-        return HinfNorm(math.inf, math.nan if dt else math.inf)
+        return HinfNorm(math.inf, math.inf)
     if not (B.size and C.size):
         return HinfNorm(float(finite(singular_values(D)).max(initial=0)), 0.0)
 
@@ -114,7 +117,9 @@ def _require_stable(system: System, equation: Equation) -> None:
     if len(system.A) and not classify(equation.left, system.discrete)[2].all():
         problem = factor_problem(equation, np.ones((len(system.A), 1)), True)[:4]
         if code.NEARLY_SINGULAR <= solve_quietly(*problem).status <= code.UNSTABLE:
-            raise UnstableError("a pole is unstable")
+            poles = equation.left.eigenvalues()
+            worst = poles[np.argmax(abs(poles) if system.discrete else poles.real)]
+            raise UnstableError("a pole is unstable", [complex(worst)])
 
 
 def _peak(system: System, equation: Equation) -> Peak:
@@ -132,7 +137,7 @@ def _peak(system: System, equation: Equation) -> Peak:
             whole[found] = part
         return gains
 
-    symmetric = system.dtype.kind == "f"
+    symmetric = system.dtype == REAL
     if system.discrete:
         return find_peak(on_circle, (poles - 1) / (poles + 1), symmetric)
     return find_peak(on_axis, poles, symmetric)

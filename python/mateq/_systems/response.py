@@ -17,7 +17,7 @@ from .system import System
 #: Refinement aims at this part of the peak gain, plus `_OF_THE_GAP` times the distance below it.
 _OF_THE_PEAK, _OF_THE_GAP = 1e-11, 1e-3
 
-#: It stops after so many steps, or at one that has not halved the error.
+#: Refinement stops after so many steps, or at one that has not halved the error.
 _MOST_STEPS = 40
 
 #: About so many columns are solved for at once. Their matrix of points is stored as a full one.
@@ -81,6 +81,7 @@ class Response:
             padded = np.vstack([step, np.zeros((p, count * m))])
             residual = resolvent.residual(self._stacked, residual, padded)
             step = resolvent.solve(residual[:n], refine)
+            # The residual was rounded, which costs a rounding error of each step.
             X, change, lost = X + step, multiply(C, step), lost + rounding(step)
             values = singular_values(by_point(finite(residual[n:] + change)))
             # The next step may reach an output that this one has not, beyond another weak link.
@@ -101,9 +102,8 @@ def _certain_peak(gains: Gains, peak: float) -> float:
 def _excess(gains: Gains, peak: float) -> float:
     """The largest of the errors that miss the aim, or 0."""
     peak = _certain_peak(gains, peak)
-    aims = _OF_THE_PEAK * (peak + gains.inherent) + _OF_THE_GAP * (peak - gains.values[:, 0]).clip(
-        0
-    )
+    gaps = np.maximum(peak - gains.values[:, 0], 0)
+    aims = _OF_THE_PEAK * (peak + gains.inherent) + _OF_THE_GAP * gaps
     return float(gains.errors[gains.errors > aims].max(initial=0))
 
 
