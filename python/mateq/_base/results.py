@@ -117,6 +117,21 @@ class Gramians(NamedTuple):
     observability: Array | Any
 
 
+class HinfNorm(NamedTuple):
+    """What `hinf_norm` returns.
+
+    Attributes
+    ----------
+    norm : float
+        The largest gain of the system; infinite if it is unstable or improper.
+    frequency : float
+        Where it has that gain, in radians per unit of time; or that of the most unstable pole.
+    """
+
+    norm: float
+    frequency: float
+
+
 class _ReducedFields(NamedTuple):
     A: Array
     B: Array
