@@ -27,12 +27,12 @@ py.extension_module(
 
 py.install_sources(
   '__init__.py', '__main__.py', 'py.typed', '_core.pyi',
-  'dask.py', 'jax.py', 'matlab.py', 'problems.py', 'scipy.py', 'torch.py',
+  'control.py', 'dask.py', 'jax.py', 'matlab.py', 'problems.py', 'scipy.py', 'torch.py',
   subdir: 'mateq',
 )
 foreach package : [
-  '_base', '_conventions', '_engine', '_frameworks', '_problems', '_programs', '_solvers',
-  '_systems', 'sparse',
+  '_adapters', '_base', '_conventions', '_engine', '_frameworks', '_problems', '_programs',
+  '_solvers', '_systems', 'sparse',
 ]
   install_subdir(
     package, install_dir: py.get_install_dir() / 'mateq', exclude_directories: '__pycache__',

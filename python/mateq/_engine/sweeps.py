@@ -24,6 +24,8 @@ from .status import fail
 #: A result is trusted if noise changes it by no more than this. The noise is some ten times the
 #: rounding errors, so the promised 1e-10 is some hundred times as far.
 ACCURATE = 2.0**-38
+#: If working precision has left this much, twice the precision needs no noisy sweep.
+_SOME_DIGITS = 2.0**-20
 #: With a larger change, a result has no correct digit.
 _NO_DIGIT = 0.125
 
@@ -145,15 +147,19 @@ def _lengths(times: Array, constant: bool) -> Array:
 
 
 def solve_finite(equation: TimedEquation) -> Outcome:
-    """Sweep with noise and without. If the two differ, do both again in twice the precision."""
+    """Sweep with noise and without. If the two differ, go on in twice the precision."""
+    change = math.inf
     if not equation.sweep(1, 1)[0]:
         status, found = equation.sweep(1, 0)
-        if not status and found.entrywise <= ACCURATE:
-            return Outcome(code.TRUSTED, 1, error=found.entrywise)
-    noisy = equation.sweep(2, 1)[0]
+        change = math.inf if status else found.entrywise
+    if change <= ACCURATE:
+        return Outcome(code.TRUSTED, 1, error=change)
+    noisy = change > _SOME_DIGITS and equation.sweep(2, 1)[0]
     status, found = equation.sweep(2, 0)
     if status:
         return Outcome(status, 2, exception=equation.failure(status, found))
+    if change <= _SOME_DIGITS:
+        return Outcome(code.TRUSTED, 2, error=EPS)
     if noisy == code.NO_MEMORY:
         return Outcome(noisy, 2)
     return judge(found._replace(normwise=math.inf) if noisy else found, 2)
