@@ -12,7 +12,7 @@ from importlib.metadata import version
 
 import gallery
 import pages
-from gallery import riccati, singular
+from gallery import over_time, riccati, singular
 from gallery.riccati import published
 
 import mateq
@@ -21,7 +21,7 @@ from . import penzl, sima, slicot, verdict
 from .plots import plot_series, plot_sweeps
 from .solvers import PEERS, Trial
 
-PARTS = "gallery", "singular", "riccati", "penzl", "slicot", "gramians", "sima"
+PARTS = "gallery", "singular", "riccati", "over-time", "penzl", "slicot", "gramians", "sima"
 
 #: What is printed above each table.
 CAPTIONS = {
@@ -32,6 +32,7 @@ CAPTIONS = {
     "riccati": "The Riccati gallery: the members that fail each check",
     "riccati-families": "The same for mateq, by family",
     "riccati-published": "The Riccati cases of SciPy's tests on which a library errs by over 1e-12",
+    "over-time": "Riccati equations over time: the members that fail each check",
     "penzl-errors": "Penzl's Example 1, n = 100: the error against the matrix of ones",
     "penzl-estimates": "Penzl's Example 1, n = 10: separation and reciprocal condition number",
     "penzl-residuals": "Penzl's Example 2, n = 99: the residual, relative to the right side",
@@ -88,6 +89,10 @@ def main() -> int:
         show({**found.tables, "riccati-published": cases}, [])
         misses += found.missed + behind
         details += [o for o in found.outcomes if o.library == "mateq" and o.misses]
+    if "over-time" in options.only:
+        families, missed = over_time.run(over_time.FAMILIES, range(20))
+        show({"over-time": families}, [])
+        misses += missed
     if "penzl" in options.only:
         new, done, comparisons = penzl.run()
         show(new, done)

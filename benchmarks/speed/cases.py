@@ -37,7 +37,8 @@ USUAL = "usual "
 class Case:
     """One row: an equation, named after our function for it, or "schur" or "truncation".
 
-    "hinf" is the H-infinity norm. For a sparse model it is "lowrank", one Gramian, or "reduction".
+    "hinf" is the H-infinity norm. "difference" and "differential" are Riccati equations over m
+    steps or intervals. For a sparse model it is "lowrank", one Gramian, "reduction" or "feedback".
     """
 
     solver: str
@@ -81,12 +82,17 @@ class Case:
     @property
     def sparse(self) -> bool:
         """Whether it is a large sparse model."""
-        return self.solver in ("lowrank", "reduction")
+        return self.solver in ("lowrank", "reduction", "feedback")
 
     @property
     def riccati(self) -> bool:
         """Whether it is a Riccati equation."""
         return self.solver in ("care", "dare")
+
+    @property
+    def over_time(self) -> bool:
+        """Whether it is a Riccati difference or differential equation."""
+        return self.solver in ("difference", "differential")
 
     @property
     def kept(self) -> bool:
@@ -135,7 +141,7 @@ def _small() -> list[Case]:
 
 
 def _jobs() -> list[Case]:
-    """Whole reductions, norms, modal models and hard Riccati equations."""
+    """Whole reductions, norms, modal models, hard Riccati equations and those over time."""
     return [
         *(
             Case("truncation", n, 1.2 if kind in ("beam", "random") else 1.5, kind)
@@ -149,6 +155,9 @@ def _jobs() -> list[Case]:
         Case("care", 102, 1, "integral"),
         Case("dare", 120, 1 / 0.4, "arma", own=True),
         Case("dare", 151, 1 / 0.05, "delay", own=True),
+        *(Case("differential", n, 10, m=m) for n in (6, 50) for m in (1, 100)),
+        Case("difference", 6, 10, m=10_000),
+        Case("difference", 6, 12, m=50_000, own=True),
         Case("reduction", 5177, 100 / 7, "steel", m=100, own=True),
         # Against a quarter of the order: 4 if the time grows with n, and 16 if with its square.
         Case("lowrank", 40000, 5, "supply", own=True),

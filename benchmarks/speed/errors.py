@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 from backward import Term, backward_error, product
 
-from . import lowrank
+from . import lowrank, over_time
 from .cases import Array, Case, Data
 
 #: In these models a norm hides the small states, so no entry may be wrong in the third digit.
@@ -25,6 +25,8 @@ def our_bound(case: Case) -> float:
     """Return the backward error that mateq promises."""
     if case.sparse:
         return lowrank.RTOL
+    if case.over_time:
+        return over_time.ERROR
     if case.solver == "hinf":
         return NORM_ERROR
     if case.solver == "truncation" and case.kind:
@@ -45,6 +47,8 @@ def result_error(case: Case, data: Data, result: tuple[Array, ...]) -> float:
     """
     if case.sparse:
         return lowrank.error(case, data, result)
+    if case.over_time:
+        return over_time.error(data, result)
     A, X = data["A"], result[0]
     if case.solver == "schur":
         Z = result[1]

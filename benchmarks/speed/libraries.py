@@ -20,7 +20,7 @@ import numpy as np
 import routines
 from routines import copies, padded
 
-from . import lowrank
+from . import lowrank, over_time
 from .cases import ARGUMENTS, Array, Case, Data
 from .errors import NORM_ERROR
 from .matrices import rival_data
@@ -42,6 +42,8 @@ def _mateq(lib: ModuleType, case: Case, data: Data) -> Calls:
 def _our_call(lib: ModuleType, case: Case, data: Data) -> Callable[[], Any]:
     if case.sparse:
         return lowrank.ours(lib, case, data)
+    if case.over_time:
+        return over_time.ours(lib, data)
     A = data["A"]
     if case.solver == "schur":
         B, C = np.zeros((case.n, 1)), np.zeros((1, case.n))
@@ -86,6 +88,8 @@ def _product(lib: ModuleType, case: Case, data: Data) -> Calls:
 
 
 def _numpy(lib: ModuleType, case: Case, data: Data) -> Calls:
+    if case.over_time:
+        return {"loop": partial(over_time.loop, data)}
     if case.kind != "diagonal":
         return _kronecker(lib, case, data)
     poles, C = data["A"].diagonal(), data["C"]
@@ -107,6 +111,8 @@ def _kronecker(lib: ModuleType, case: Case, data: Data) -> Calls:
 def _scipy(lib: ModuleType, case: Case, data: Data) -> Calls:
     if case.kept:
         return {}
+    if case.over_time:
+        return {method: partial(over_time.integrate, data, method) for method in ("RK45", "DOP853")}
     if case.riccati:
         solve = lib.solve_discrete_are if case.discrete else lib.solve_continuous_are
         return {"": _riccati(case, data, solve)}

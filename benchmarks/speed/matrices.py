@@ -21,7 +21,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from . import lowrank
+from . import lowrank, over_time
 from .cases import USUAL, Array, Case, Data
 from .models import MODELS
 
@@ -32,6 +32,8 @@ def make_data(case: Case) -> Data:
     """Return the matrices of a case by name, in C order as NumPy's users have them."""
     if case.sparse:
         return lowrank.make_data(case)
+    if case.over_time:
+        return over_time.make_data(case)
     rng = np.random.default_rng([2, case.n])
     n, m = case.n, case.m or case.n
     if case.kind in MODELS:

@@ -79,6 +79,10 @@ def _label(case: Case) -> str:
         return f"{work}: {_SPARSE[case.kind]}" + rival * case.own
     if case.solver == "truncation" and case.kind:
         return f"reduction: {_MODELS[case.kind]}"
+    if case.solver == "differential":
+        return f"`differential_riccati`, at {case.m + 1} times"
+    if case.solver == "difference":
+        return f"`difference_riccati`, {case.m:,} steps" + ", against a tenth of them" * case.own
     if case.solver == "hinf":
         return f"H-infinity norm: {_MODELS[case.kind]}"
     if case.kind in MODELS:
@@ -144,7 +148,7 @@ def write(store: Store) -> None:
     ]
     typical = [row for row in rows if _is_typical(row.case)]
     sparse = [row for row in rows if row.case.sparse and row not in own]
-    riccati = [row for row in rows if row.case.riccati and row not in own]
+    riccati = [row for row in rows if (row.case.riccati or row.case.over_time) and row not in own]
     special = [
         row
         for row in rows

@@ -16,9 +16,9 @@ def peers(case: Case, every: bool = False) -> tuple[list[str], list[str]]:
         return [], []
     if case.sparse:
         return ["pyMOR"], []
-    if case.kind in ("unsolvable", "integral"):
+    if case.kind in ("unsolvable", "integral") or case.solver == "differential":
         return ["SciPy"], []
-    if case.kind == "diagonal":
+    if case.kind == "diagonal" or case.solver == "difference":
         return ["NumPy"], []
     if case.riccati:
         return ["Slycot", "SciPy"], []
@@ -73,7 +73,7 @@ def estimate(case: Case, seconds: float, *, baseline: bool, every: bool) -> floa
     """Return about how many seconds a row takes."""
     if case.sparse:
         return 10 + (0 if baseline or case.own else 70 if case.solver == "reduction" else 40)
-    if case.riccati:
+    if case.riccati or case.over_time:
         return 2 + (0 if baseline else 40 * (case.n / 500) ** 3)
     ours, times = _typical(case)
     # The pause before a timing, and the checks after it.

@@ -2,8 +2,8 @@
 ! interval does not show that: it carries X through infinity, and on.
 !
 ! If G is semidefinite, the G of the map grows or falls steadily with time. X then stays finite
-! exactly if  I + G X  has only positive eigenvalues at the end. Any other G is the sum of a positive
-! and a negative part, and X lies between the two solutions for those parts alone.
+! exactly if  I + G X  has only positive eigenvalues at the end. Any other G is the sum of a
+! positive and a negative part, and X lies between the two solutions for those parts alone.
 module x_escape
   use x_types
   implicit none
@@ -24,7 +24,8 @@ contains
     if (info /= 0) sign = 0
   end function
 
-  ! parts := the positive and the negative part of g. The status is TRUSTED, NO_MEMORY or NOT_REDUCED.
+  ! parts := the positive and the negative part of g. The status is TRUSTED, NO_MEMORY or
+  ! NOT_REDUCED.
   subroutine split_by_sign(g, parts, status)
     SCALAR, intent(in) :: g(:, :)
     SCALAR, intent(out), contiguous :: parts(:, :, :)

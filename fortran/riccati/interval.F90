@@ -1,5 +1,5 @@
 ! The Riccati differential equation over an interval on which its coefficients are constant. In the
-! time that is left until the end, it is  dX/dt = Q + A' X + X A - X G X,  where A, G and Q stand for
+! time that is left until the end, it is  dX/dt = Q + A' X + X A - X G X,  where A, G and Q are
 !
 !     A - B inv(R) S',    B inv(R) B',    Q - S inv(R) S'.
 !
@@ -95,8 +95,8 @@ contains
     call add_multiplied(now%k(:, :, :, 1), 'NN', fl%gains(:, :, :, 1), x, ar)
   end subroutine
 
-  ! Takes x across an interval of this length. The status is TRUSTED, NO_MEMORY, OVERFLOWED, UNSTABLE
-  ! if X escapes after the time that has `passed`, or NOT_REDUCED if there are too many parts.
+  ! Takes x across an interval of this length. The status is TRUSTED, NO_MEMORY, OVERFLOWED,
+  ! UNSTABLE if X escapes after the time that has `passed`, or NOT_REDUCED for too many parts.
   subroutine cross(fl, length, x, w, passed, status, ar)
     type(flow), intent(inout) :: fl
     real(dp), intent(in) :: length
@@ -138,7 +138,7 @@ contains
     status = NOT_REDUCED
   end subroutine
 
-  ! The maps over as much of this length as doubling can cover: for X, or for its change from a base.
+  ! The maps over as much of this length as doubling covers: for X, or for its change from a base.
   subroutine find_maps(fl, found, length, w, status, ar, base)
     type(flow), intent(in) :: fl
     type(maps), intent(inout) :: found

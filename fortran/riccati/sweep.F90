@@ -33,9 +33,9 @@ module x_sweep
 
 contains
 
-  ! `terminal` is a matrix of x_twofold. With WITH_PERIOD, `period` returns the F, G and H of the map
-  ! that takes a change of the terminal X to the first X less the terminal one. The
-  ! first X then replaces the last, so that the changes include the residual of the period.
+  ! `terminal` is a matrix of x_twofold. `period` returns the map that takes a change of the
+  ! terminal X to the first X less the terminal one. The first X then replaces the last, so that the
+  ! changes include the residual of the period.
   subroutine sweep(eq, terminal, xs, ks, period, found, status, ar)
     type(timed_equation), intent(in) :: eq
     SCALAR, intent(in) :: terminal(eq%n, eq%n, 2)

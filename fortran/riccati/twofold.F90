@@ -107,8 +107,8 @@ contains
     if (lacks_memory(status)) return
     if (converges(w, .false.)) return
 
-    ! The diagonal is made a little larger, lest a pivot be zero. Unlike Jordan's elimination, the LU
-    ! factors leave a small residual w p - I.
+    ! The diagonal is made a little larger, lest a pivot be zero. Unlike Jordan's elimination, the
+    ! LU factors leave a small residual w p - I.
     v(:, :, 1) = w(:, :, 1)
     do i = 1, m
       v(i, i, 1) = v(i, i, 1) * (1 + 8 * EPS)

@@ -190,7 +190,7 @@ def test_a_pole_too_far_above_the_others_is_warned_of(rng):
 def test_slow_poles_that_the_reduced_model_has_lost_are_warned_of(rng):
     """Whether rounding loses them is a matter of chance."""
     with pytest.warns(IllConditionedWarning, match="static gain of the reduced model"):
-        for small in 1e-11, 1e-13, 1e-15, 1e-16:
+        for small in np.geomspace(1e-11, 1e-16, 16):
             reduce(with_block(flow(rng, 13), -np.eye(2), np.diag([1, small])), order=20)
 
 

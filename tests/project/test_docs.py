@@ -86,7 +86,7 @@ def equation_rows():
 def evaluate(side, values):
     """A sum of products such as ``A' X E``."""
     side = re.sub(r"([A-Z])'", r"H(\1)", side)
-    side = re.sub(r"(?<=[A-Z)]) (?=[A-Z(]|inv)", " @ ", side)
+    side = re.sub(r"(?<=[A-Z)\]]) (?=[A-Z(]|inv)", " @ ", side)
     return eval(side, {"H": H, "inv": np.linalg.inv}, values)
 
 
@@ -98,9 +98,15 @@ def test_table_of_equations(rng, equations, call, dtype):
     values |= {"A": A / 3, "E": E, "C": hermitian(rng, 4, dtype), "Q": hermitian(rng, 4, dtype)}
     if not re.search(r"E\b", call):
         values["A"] = stable(rng, 4, dtype=dtype) / 3
-    if "are(" in call:
+    if "are(" in call or "_riccati(" in call:
         values |= {"Q": 9 * np.eye(4), "R": np.diag([1.0, 2, 3, 4]), "S": values["K"] / 9}
+    if "periodic" in call:
+        values["A"] = stable(rng, 4, True, dtype)
+    values |= {"k": 2, "t": np.r_[np.arange(5) / 2**10, 1]}
     exec(call, vars(mateq).copy(), values)
+    if "t=t" in call:  # at the middle of the first five times
+        X, K = values["X"], values["K"]
+        values |= {"dX": (X[0] - 8 * X[1] + 8 * X[3] - X[4]) * 2**10 / 12, "X": X[2], "K": K[2]}
     for equation in sorted(equations.split(", "), key=lambda text: not text.startswith("X = ")):
         left, right = equation.split(" = ")
         if left == "X":
@@ -112,7 +118,7 @@ def test_table_of_equations(rng, equations, call, dtype):
 def test_the_table_has_every_solver():
     calls = " ".join(call for _, call in equation_rows())
     names = [k for k in mateq.__all__ if k.startswith(("sl", "dglp", "gsylv", "arlyap"))]
-    names += ["care", "dare"]
+    names += ["care", "dare", "differential_riccati", "difference_riccati"]
     assert all(f"{name}(" in calls for name in names + mateq.scipy.__all__ + mateq.matlab.__all__)
 
 

@@ -100,6 +100,12 @@ def test_the_message_names_the_cause(solve, given, words):
         solve(*given)
 
 
+def test_a_huge_discrete_pole_is_not_silently_wrong():
+    assert mateq.dare(np.diag([1e8, 1e-8]), [1, 1], 1).X[0, 0] == pytest.approx(2e16, rel=1e-10)
+    with pytest.raises(UnstableError, match="that double precision can find"):
+        mateq.dare(np.diag([1e15, 1e-15]), [1, 1], 1)
+
+
 def test_a_free_input_that_nothing_weighs_is_refused():
     """X tends to a limit, and so does K, but R + B'XB tends to a singular matrix."""
     A = [[-0.07, 0.56, 0], [0, 0, 0.91], [0, 0, -0.21]]
@@ -152,7 +158,7 @@ def test_failures_behind_a_delay():
     with pytest.raises(UnstableError, match="on the unit circle"):
         mateq.dare(*delayed(0.5 * one, one, one, (3,)), -1)
     with pytest.raises(OverflowError):
-        mateq.dare(*delayed(1e20 * one, one, one, (9,)))
+        mateq.dare(*delayed(1e8 * one, one, one, (20,)))
 
 
 @pytest.mark.parametrize("module", [mateq, mateq.matlab])

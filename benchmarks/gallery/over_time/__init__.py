@@ -1,7 +1,7 @@
 """Riccati equations over time that users have, against solutions in high precision.
 
-Each X and K is held to the rules of the linear gallery. ``python -m gallery.over_time --help`` shows
-how to run it.
+Each X and K is held to the rules of the linear gallery. ``python -m gallery.over_time --help``
+shows how to run it.
 """
 
 from .equation import Timed

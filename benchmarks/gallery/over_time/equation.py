@@ -18,7 +18,7 @@ BITS = 640
 
 
 class Timed(NamedTuple):
-    """A difference equation has `steps`, and a differential one `t`. No `terminal` means a period."""
+    """A difference equation has `steps`, and a differential one `t`. A period has no terminal."""
 
     A: Array
     B: Array

@@ -46,7 +46,7 @@ def _timed(A: Any, B: Any, Q: Any, R: Any = 1.0, terminal: Any = 0.0, **time: An
     """A scalar stands for that multiple of the identity."""
     n, m = B.shape[-2:]
     Q, R, terminal = (
-        M * np.eye(k) if np.isscalar(M) else M for M, k in ((Q, n), (R, m), (terminal, n))
+        M * np.eye(k) if isinstance(M, float) else M for M, k in ((Q, n), (R, m), (terminal, n))
     )
     return Timed(A, B, Q, R, np.zeros((n, m)), terminal, **time)
 
@@ -60,10 +60,10 @@ def _times(rng: Generator, length: float) -> Array:
         np.sort(rng.random(count)),
         -np.geomspace(1, 1e-6, count),
     )
-    return length * np.asarray(grids[rng.integers(4)], float)
+    return np.asarray(np.multiply(grids[int(rng.integers(4))], length))
 
 
-def _gaussian(rng: Generator, *stack: int) -> list[Array]:
+def _gaussian(rng: Generator, *stack: int) -> tuple[Array, Array, Array, Array, Array]:
     """A, B, Q, R and S with a semidefinite cost; complex for one draw in three."""
     n, m, imaginary = rng.integers(1, 8), rng.integers(1, 4), rng.random() < 1 / 3
 
@@ -72,13 +72,13 @@ def _gaussian(rng: Generator, *stack: int) -> list[Array]:
         return M + 1j * rng.standard_normal(M.shape) if imaginary else M
 
     cost = _gram(draw(n + m, n + m))
-    return [
+    return (
         draw(n, n) / n**0.5,
         draw(n, m),
         cost[..., :n, :n],
         cost[..., n:, n:],
         cost[..., :n, n:],
-    ]
+    )
 
 
 def _heat(n: int) -> Array:
@@ -99,7 +99,7 @@ def regulator(rng: Generator) -> Timed:
     t = _times(rng, _decades(rng, -3, 3))
     given = _gaussian(rng, *[len(t) - 1] * rng.integers(2))
     n = given[0].shape[-1]
-    return Timed(*given, _gram(rng.standard_normal((n, n))) * rng.integers(2), t=t)  # type: ignore[misc, call-arg]
+    return Timed(*given, _gram(rng.standard_normal((n, n))) * rng.integers(2), t=t)
 
 
 @_family
@@ -166,7 +166,7 @@ def game(rng: Generator) -> Timed:
 def discrete_regulator(rng: Generator) -> Timed:
     steps = int(rng.integers(1, 40))
     given = _gaussian(rng, *[steps] * rng.integers(2))
-    return Timed(*given, np.eye(given[0].shape[-1]) * rng.integers(2), steps)  # type: ignore[misc, call-arg]
+    return Timed(*given, np.eye(given[0].shape[-1]) * rng.integers(2), steps)
 
 
 @_family
@@ -204,7 +204,7 @@ def fast_sampling(rng: Generator) -> Timed:
 @_family
 def periodic_regulator(rng: Generator) -> Timed:
     steps = int(rng.integers(1, 20))
-    return Timed(*_gaussian(rng, steps), None, steps)  # type: ignore[misc, call-arg]
+    return Timed(*_gaussian(rng, steps), None, steps)
 
 
 @_family

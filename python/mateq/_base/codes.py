@@ -163,7 +163,7 @@ class Report(NamedTuple):
 
 
 class Sweep(NamedTuple):
-    """About a pass over a Riccati equation over time: see `changes` in fortran/riccati/sweep.F90."""
+    """About a pass over time: see the type `changes` in fortran/riccati/sweep.F90."""
 
     entrywise: float
     of_nonzeros: float

@@ -1,9 +1,9 @@
 """The stabilizing solution of a periodic Riccati equation.
 
-A sweep over the period from a terminal X0 also gives a map: from ``X0 + Y`` it would have arrived at
-``X0 + H + F' Y inv(I + G Y) F``. So the solution has the Y of an algebraic Riccati equation. F is the
-product of the closed loops, so it stays modest however the multipliers of the plant spread. Sweeps
-and corrections take turns until a sweep changes nothing.
+A sweep over the period from a terminal X0 also gives a map: from ``X0 + Y`` it would have arrived
+at ``X0 + H + F' Y inv(I + G Y) F``. So the solution has the Y of an algebraic Riccati equation. F
+is the product of the closed loops, so it stays modest however the multipliers of the plant spread.
+Sweeps and corrections take turns until a sweep changes nothing.
 """
 
 import numpy as np

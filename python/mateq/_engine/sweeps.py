@@ -24,7 +24,8 @@ from .status import fail
 #: A result is trusted if noise changes it by no more than this. The noise is some ten times the
 #: rounding errors, so the promised 1e-10 is some hundred times as far.
 ACCURATE = 2.0**-38
-#: If working precision has left this much, twice the precision needs no noisy sweep.
+#: With a change of at most this, twice the precision needs no noisy sweep, nor the time of an
+#: escape any sweep at all.
 _SOME_DIGITS = 2.0**-20
 #: With a larger change, a result has no correct digit.
 _NO_DIGIT = 0.125
@@ -147,14 +148,15 @@ def _lengths(times: Array, constant: bool) -> Array:
 
 
 def solve_finite(equation: TimedEquation) -> Outcome:
-    """Sweep with noise and without. If the two differ, go on in twice the precision."""
-    change = math.inf
-    if not equation.sweep(1, 1)[0]:
-        status, found = equation.sweep(1, 0)
-        change = math.inf if status else found.entrywise
+    """Sweep with noise and without. If the two differ, go on in twice the working precision."""
+    (noisy, trial), (status, found) = equation.sweep(1, 1), equation.sweep(1, 0)
+    change = math.inf if noisy or status else found.entrywise
+    escapes = noisy == status == code.UNSTABLE and trial.step == found.step
+    if escapes and abs(trial.passed - found.passed) <= _SOME_DIGITS * found.passed:
+        return Outcome(status, 1, exception=equation.failure(status, found))
     if change <= ACCURATE:
         return Outcome(code.TRUSTED, 1, error=change)
-    noisy = change > _SOME_DIGITS and equation.sweep(2, 1)[0]
+    noisy = equation.sweep(2, 1)[0] if change > _SOME_DIGITS else code.TRUSTED
     status, found = equation.sweep(2, 0)
     if status:
         return Outcome(status, 2, exception=equation.failure(status, found))
@@ -196,8 +198,8 @@ def conclude(outcome: Outcome, discrete: bool, *results: Array) -> None:
         )
     elif status == code.INACCURATE:
         warn(
-            f"rounding errors leave a relative error of about {error:.0e} in the solution: it spans "
-            "too wide a range, or the equation is too ill-conditioned",
+            f"rounding errors leave a relative error of about {error:.0e} in the solution: it "
+            "spans too wide a range, or the equation is too ill-conditioned",
             IllConditionedWarning,
         )
 

@@ -71,11 +71,11 @@ def _solve(given: list[Any], steps: int, times: Array | None, periodic: bool) ->
         conclude(outcome or Outcome(code.TRUSTED, 1), discrete, X, K)
         return RiccatiTrajectory(X, K)
 
-    A, B, Q, R, S, terminal = (M if M is None else compact(M) for M in given)
+    A, B, Q, R, S = (M if M is None else compact(M) for M in given[:5])
     if not m:  # The core gets one input, which does nothing.
         B, R, S = np.zeros((n, 1)), np.eye(1), None
     with np.errstate(all="ignore"):
-        equation = TimedEquation([A, B, Q, R, S], hermitian_part(terminal), steps, times)
+        equation = TimedEquation([A, B, Q, R, S], hermitian_part(given[5]), steps, times)
         X, K = equation.results((solve_periodic if periodic else solve_finite)(equation))
     return RiccatiTrajectory(X, K[:, :m])
 
