@@ -12,7 +12,7 @@ BENCHMARK := PYTHONPATH=benchmarks$${PYTHONPATH:+:$$PYTHONPATH} $(BIN)/python -m
 SPEED := $(BENCHMARK) speed --peer-python build/pymepack/bin/python
 
 .PHONY: demo frameworks test test-bounds test-install test-library test-aarch64 test-windows
-.PHONY: lint fuzz wheel bench bench-full bench-scaling bench-large bench-gradients accuracy clean
+.PHONY: lint docs fuzz wheel bench bench-full bench-scaling bench-large bench-gradients accuracy clean
 
 demo: .venv/installed
 	$(BIN)/python examples/demo.py
@@ -54,6 +54,12 @@ lint: .venv/ready
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+
+# The reference imports every public module, and so needs the frameworks.
+docs: .venv/installed frameworks
+	$(BIN)/pip install --quiet -r requirements-docs.txt
+	rm -rf docs/reference build/docs
+	$(BIN)/sphinx-build --quiet --fail-on-warning --jobs auto docs build/docs
 
 # The sdist holds what is committed, and the wheels are built from the sdist: one for each
 # version of Python in VERSIONS that this machine has.

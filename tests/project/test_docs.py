@@ -15,7 +15,7 @@ from support import ROOT, H, hermitian, random, stable, stable_pencil
 
 import mateq
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [*sorted(ROOT.glob("*.md")), *sorted((ROOT / "docs").glob("*.md"))]
 PUBLIC = [mateq, mateq.scipy, mateq.matlab, mateq.problems, mateq.sparse]
 ENV = os.environ | {"PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
 

@@ -119,3 +119,4 @@ def test_imports_go_only_downward():
 
 def test_one_version():
     assert f"version: '{mateq.__version__}'" in (ROOT / "meson.build").read_text()
+    assert f"\nversion: {mateq.__version__}\n" in (ROOT / "CITATION.cff").read_text()
