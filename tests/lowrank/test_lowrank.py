@@ -17,7 +17,7 @@ from support import H, distance, lyapunov, random
 
 import mateq
 from mateq import ConvergenceWarning, SingularEquationError, UnstableError, sparse
-from mateq.sparse import _shifts, _solve
+from mateq.sparse import _shifts
 from mateq.sparse._adi import Iteration
 from mateq.sparse._lu import LU, _dense_lines_last, invert
 from mateq.sparse._matrices import coefficient
@@ -60,7 +60,7 @@ def test_a_complex_right_side_for_a_real_pencil(rng):
 
 @pytest.mark.parametrize("n", [0, 1, 7, 400, 401])
 def test_small_orders_and_many_inputs(rng, n, monkeypatch):
-    monkeypatch.setattr(_solve, "Workers", None)
+    monkeypatch.setattr(Workers, "run", None)
     A, B = line(n, 0.2) - sp.eye_array(n) if n else np.zeros((0, 0)), random(rng, n, 41)
     Z, reported = sparse.lyapunov(A, B)
     assert len(Z) == n and reported <= 1e-10 and (not n or residual(A, B, None, Z) <= 1e-10)

@@ -89,7 +89,7 @@ def test_h2_norm_at_the_far_end_of_a_chain(n, expected):
 
 @iterated
 def test_an_h2_norm_that_has_not_settled_is_warned_of(monkeypatch):
-    monkeypatch.setattr(sparse._solve, "_MOST_STEPS", 60)
+    monkeypatch.setattr(sparse._course, "_MOST_STEPS", 60)
     with pytest.warns(mateq.ConvergenceWarning, match="before the result has settled"):
         sparse.h2_norm(line(500) - 0.02 * sp.eye_array(500), unit(500, 0), unit(500, -1).T)
 

@@ -1,4 +1,4 @@
-"""Gramians and model reduction for large sparse systems, by the low-rank ADI iteration.
+"""Gramians, model reduction and feedback for large sparse systems, by the low-rank ADI iteration.
 
 A Gramian comes as a tall factor Z, with X about ``Z Z'``, and nothing of size n^2 is formed. The
 shifts are chosen automatically. This module needs SciPy: ``pip install "mateq[sparse]"``.
@@ -9,8 +9,10 @@ from .._base.exports import publish as _publish
 
 with _needs_extra("sparse", "SciPy"):
     from ._functions import (
+        LowRankFeedback,
         LowRankSolution,
         balanced_truncation,
+        care,
         gramians,
         h2_norm,
         hankel_singular_values,
@@ -18,8 +20,10 @@ with _needs_extra("sparse", "SciPy"):
     )
 
 __all__ = [
+    "LowRankFeedback",
     "LowRankSolution",
     "balanced_truncation",
+    "care",
     "gramians",
     "h2_norm",
     "hankel_singular_values",

@@ -13,7 +13,7 @@ import numpy as np
 
 from .._base.arrays import COMPLEX, adjoint, multiply, norm, svd
 from .._base.types import Array
-from ._krylov import noise
+from ._krylov import Ritz, noise, orthogonal_part
 from ._lu import LU
 from ._pencil import Pencil
 
@@ -34,6 +34,19 @@ _STATIC = 10
 _LEAST_DAMPING = 1e-10
 
 
+def columns(p: complex, V: Array, real: bool) -> list[Array]:
+    """What a step adds to Z. For `real` data it takes p and its conjugate, from one solve."""
+    if p.imag and real:
+        ratio, root = p.real / p.imag, 2 * math.sqrt(-p.real)
+        return [root * (V.real + ratio * V.imag), root * math.hypot(1, ratio) * V.imag]
+    return [np.multiply(V, math.sqrt(-2 * p.real), out=V)]
+
+
+def square(M: Array) -> float:
+    """The 2-norm of ``M M'``."""
+    return float(svd(multiply(adjoint(M), M), False)[1].max(initial=0))
+
+
 class Iteration:
     """For the pencil or its plain transpose, and a B near one in size.
 
@@ -42,13 +55,16 @@ class Iteration:
     That is ruled by the fast poles. For the slow ones, ``|C A^-1 W|`` must have fallen as W has.
     """
 
+    #: The nanoseconds that the dense solver takes, over the cube of the order.
+    DENSE_COST = 1
+
     def __init__(self, pencil: Pencil, transposed: bool, B: Array, outputs: Array | None) -> None:
         self.pencil, self.transposed = pencil, transposed
         self.B = self.W = np.ascontiguousarray(B)
-        self.scale = float(svd(multiply(adjoint(B), B), False)[1].max(initial=0))
+        self.scale = square(B)
         self.blocks: list[Array] = []
         self.steps, self.goal = 0, 1.0
-        self.estimate = self._estimate()
+        self.estimate = Iteration._estimate(self)
         #: The last round's shifts, and the logarithm of what they have gained.
         self.last_round: list[complex] = []
         self.progress = 0.0
@@ -107,23 +123,25 @@ class Iteration:
         self.progress = math.log(before / self.estimate) if self.estimate else math.inf
 
     def _step(self, p: complex, lu: LU) -> None:
-        E = self.pencil.side(self.transposed)[1]
-        V = self.pencil.restrict(lu.solve(self.W, self.transposed), self.transposed)
-        if p.imag and self.pencil.dtype != COMPLEX:  # p and its conjugate, from one solve
-            ratio, root = p.real / p.imag, 2 * math.sqrt(-p.real)
-            new = [root * (V.real + ratio * V.imag), root * math.hypot(1, ratio) * V.imag]
-        else:
-            root = math.sqrt(-2 * p.real)
-            new = [np.multiply(V, root, out=V)]
-        change = E @ new[0]
-        change *= root
-        self.W = np.add(change, self.W, out=change)
-        self.blocks += new
+        V = self.pencil.restrict(self.pencil.solve(lu, self.W, self.transposed), self.transposed)
+        new = columns(p, V, self.pencil.dtype != COMPLEX)
         self.steps += len(new)
         self._recent.extend(np.einsum("ij,j", block, self._mixture) for block in new)
+        new = self._update(p, new, math.sqrt(-2 * len(new) * p.real))
+        self.blocks += new
         if self._outputs is not None:
             self._seen.append(math.hypot(*(norm(multiply(self._outputs, Z)) for Z in new)))
             self._gains.append(self._static_gain())
+
+    def _update(self, p: complex, new: list[Array], root: float) -> list[Array]:
+        """Bring W up to date with the `columns` of a step, and return what Z gains."""
+        change = self.pencil.side(self.transposed)[1] @ new[0]
+        change *= root
+        self.W = np.add(change, self.W, out=change)
+        return new
+
+    def _check(self, pairs: Ritz) -> None:
+        self.pencil.check_ritz_values(pairs, self.transposed)
 
     def model(self) -> tuple[Array, Array]:
         """Stable Ritz values, and the squares of the residual's parts along them.
@@ -132,7 +150,7 @@ class Iteration:
         """
         w = np.einsum("ij,j", self.W, self._mixture)
         pairs = self.pencil.ritz([*reversed(self._recent)], w, self.transposed)
-        self.pencil.check_ritz_values(pairs, self.transposed)
+        self._check(pairs)
         if not len(pairs.values):
             return np.array(self.last_round), np.ones(len(self.last_round))
         images = pairs.images / np.linalg.norm(pairs.images, axis=0)
@@ -140,6 +158,25 @@ class Iteration:
         damping = np.maximum(abs(pairs.values.real), _LEAST_DAMPING * abs(pairs.values))
         weights = abs(parts / abs(parts).max(initial=1e-300)) ** 2 + 1e-30
         return -damping + 1j * pairs.values.imag, weights
+
+    def residual(self, Z: Array) -> Callable[[Array], Array]:
+        """The product of ``(A Z Z' E' + E Z Z' A' + B B') / |B B'|`` with a vector."""
+        (A, E), B = self.pencil.side(self.transposed), self.B
+        left_out = self.pencil.left_out(self.transposed)
+
+        def times(x: Array) -> Array:
+            y = orthogonal_part(left_out, x)[1].conj()
+            left = multiply(np.stack([E.T @ y, A.T @ y]), Z)
+            both = multiply(Z, adjoint(left))
+            given = np.einsum("ij,j", B, np.einsum("ij,i", B, y).conj())
+            whole = A @ both[:, 0] + E @ both[:, 1] + given
+            return orthogonal_part(left_out, whole / self.scale)[1]
+
+        return times
+
+    def to_preserve(self, Z: Array) -> Array:
+        """Combinations of the columns of Z, in columns, that compression must keep whole."""
+        return np.zeros((Z.shape[1], 0))
 
     def factor(self) -> Array:
         """Z, stored by columns. Its blocks become one."""

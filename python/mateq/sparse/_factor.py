@@ -9,7 +9,7 @@ from .._base.arrays import EPS, adjoint, multiply, svd
 from .._base.types import Array
 from .._systems.algebra import finite, times
 from ._adi import Iteration
-from ._krylov import arnoldi, noise, orthogonal_part
+from ._krylov import arnoldi, noise
 from ._matrices import Sparse, column_sizes
 
 #: The share of `rtol` that compression may use up.
@@ -47,8 +47,11 @@ def compress(side: Iteration, Z: Array, rtol: float) -> Array:
     A, E = side.pencil.side(side.transposed)
     weights = np.sqrt(column_sizes(A) * column_sizes(E))[:, None]
     V, squares, _ = svd(_gram(Z, weights), True)
-    needed = squares > max(_SHARE * rtol * side.scale / 2, EPS * squares[0])
-    return multiply(Z, V[:, : max(1, np.count_nonzero(needed))])
+    needed = squares > max(_SHARE * min(rtol / 2, side.goal) * side.scale, EPS * squares[0])
+    V = V[:, : max(1, np.count_nonzero(needed))]
+    if (exact := side.to_preserve(Z)).size:
+        V = scipy.linalg.qr(np.hstack([V, exact]), mode="economic", check_finite=False)[0]
+    return multiply(Z, V)
 
 
 def narrowed(Zc: Array, Zo: Array, E: Sparse | None) -> tuple[Array, Array]:
@@ -67,24 +70,25 @@ def narrowed(Zc: Array, Zo: Array, E: Sparse | None) -> tuple[Array, Array]:
 
 
 def true_residual(side: Iteration, Z: Array) -> float:
-    """``|A Z Z' E' + E Z Z' A' + B B'| / |B B'|`` in the 2-norm, to about two digits."""
+    """The 2-norm of the relative residual of Z, to about two digits."""
     if not side.scale:
         return 0.0
-    (A, E), B = side.pencil.side(side.transposed), side.B
-    left_out = side.pencil.left_out(side.transposed)
-
-    def residual(x: Array) -> Array:
-        y = orthogonal_part(left_out, x)[1].conj()
-        left = multiply(np.stack([E.T @ y, A.T @ y]), Z)
-        both = multiply(Z, adjoint(left))
-        given = np.einsum("ij,j", B, np.einsum("ij,i", B, y).conj())
-        return orthogonal_part(left_out, (A @ both[:, 0] + E @ both[:, 1] + given) / side.scale)[1]
-
     found: list[float] = []
-    for _, H in arnoldi(residual, noise(len(Z)).astype(Z.dtype), _MOST_STEPS):
+    for _, H in arnoldi(side.residual(Z), noise(len(Z)).astype(Z.dtype), _MOST_STEPS):
         if not np.isfinite(H).all():
             return math.inf
         found.append(float(np.linalg.norm(H, 2)))
         if len(found) >= _FEWEST_STEPS and found[-1] <= (1 + _SETTLED) * found[-4]:
             break
     return found[-1]
+
+
+def finish(side: Iteration, Z: Array, rtol: float, compressed: bool) -> tuple[Array, float]:
+    """The factor and its residual. Compression is undone if it is much to blame for a miss."""
+    short = compress(side, Z, rtol) if compressed else Z
+    measured = true_residual(side, short)
+    if measured > rtol and short is not Z:
+        whole = true_residual(side, Z)
+        if whole <= max(rtol, measured / 2):
+            return Z, whole
+    return short, measured

@@ -6,17 +6,21 @@ import math
 from typing import Any, NamedTuple
 
 import numpy as np
+import scipy.linalg
 
 from .._base import checks as check
-from .._base.arrays import REAL, adjoint, nans, shift
+from .._base.arrays import REAL, adjoint, common_dtype, hermitian_part, nans, shift
 from .._base.reports import one_report
 from .._base.results import Gramians, ReducedModel
 from .._base.types import Array, Bool, Int, Matrix, Real
+from .._solvers.riccati import _weight
 from .._systems import gramians as dense
+from .._systems.algebra import finite, left_divide, right_divide
 from .._systems.system import InfiniteEigenvalue, System, marks_unnamed_e, read, singular_e
 from .._systems.truncation import check_request, failed_model
 from ._matrices import coefficient
 from ._reduction import balance, reduce_sparse
+from ._riccati import stabilize
 from ._solve import check_data, solve
 from ._split import Split, on_stable_part
 
@@ -33,6 +37,24 @@ class LowRankSolution(NamedTuple):
     """
 
     Z: Array
+    residual: float
+
+
+class LowRankFeedback(NamedTuple):
+    """What `care` returns.
+
+    Attributes
+    ----------
+    Z : (n, k) ndarray
+        The stabilizing solution is about ``Z Z'``.
+    K : (m, n) ndarray
+        The gain of the feedback ``u = -K x``.
+    residual : float
+        The 2-norm of the residual of that very Z, over that of ``C' C``, to about two digits.
+    """
+
+    Z: Array
+    K: Array
     residual: float
 
 
@@ -115,6 +137,103 @@ def lyapunov(
             raise singular_e() from None
         return LowRankSolution(found.Zc, found.residual)
     return LowRankSolution(nans(system.dtype, n, 1), math.nan)
+
+
+def care(
+    A: Matrix,
+    B: Matrix,
+    *,
+    C: Matrix,
+    R: Matrix | None = None,
+    E: Matrix | None = None,
+    rtol: Real = 1e-10,
+    progress: Bool = False,
+) -> LowRankFeedback:
+    """A tall factor of the stabilizing solution of a large, sparse Riccati equation, and its gain.
+
+    ::
+
+        A' X E + E' X A - E' X B R^-1 B' X E + C' C = 0
+
+    The feedback ``u = -K x`` minimizes the integral of ``|C x|^2 + u'Ru`` for
+    ``E dx = A x + B u``. The plant may have a few unstable poles, and needs no initial feedback.
+    An equation of small order goes to `mateq.care`, and so does a lightly damped one that it can
+    take.
+
+    Parameters
+    ----------
+    A : (n, n) sparse matrix or array_like
+    B : (n, m) array_like
+        With few columns.
+    C : (p, n) array_like
+        With few rows.
+    R : (m, m) array_like, optional
+        Symmetric and positive definite; the identity by default. A scalar stands for that
+        multiple of the identity.
+    E : (n, n) sparse matrix or array_like, optional
+        The identity by default. If it is singular, the equation is that of the finite part, as
+        for `gramians`.
+    rtol : float
+        The residual to reach, over ``C' C``, in the 2-norm.
+    progress : bool
+        Show a bar of the residual's way to `rtol`.
+
+    Returns
+    -------
+    LowRankFeedback
+        The named tuple ``(Z, K, residual)``, with ``X = Z Z'`` and ``K = R^-1 B' X E``.
+
+    Raises
+    ------
+    UnstableError
+        If the inputs do not reach a mode that is not stable, or the closed loop is not stable.
+    ConvergenceError
+        If the unstable poles are too many, or cannot be parted from the stable ones.
+    SingularEquationError
+        As for `gramians`.
+
+    Warns
+    -----
+    ConvergenceWarning
+        If the residual misses `rtol`, or the closed loop could not be shown to be stable.
+
+    Examples
+    --------
+    >>> import scipy.sparse
+    >>> A = scipy.sparse.diags_array(np.r_[3, -np.arange(1, 5000)], dtype=float)
+    >>> Z, K, residual = mateq.sparse.care(A, np.ones(5000), C=4 * np.eye(1, 5000))
+    >>> K.shape, K[0, 0].round(6).item(), residual < 1e-10
+    ((1, 5000), 8.0, True)
+    """
+    a = coefficient("A", A, None)
+    n, E = a.shape[0], check.optional(E, a.shape[0])
+    b = check.matrix("B", B, n, None, stack=False, partly_read=True)
+    c = check.matrix("C", C, None, n, stack=False, partly_read=True)
+    e = None if E is None else coefficient("E", E, n)
+    m, options = b.shape[1], _options(rtol, progress)
+    r = np.eye(m) if check.optional(R, m) is None else _weight("R", R, m)
+    r = check.matrix("R", r, m, m, stack=False, partly_read=True)
+    system = System(a, b, c, np.zeros((len(c), m)), e, 0)
+    with one_report():
+        check_data(system)
+        root = _cholesky("R", r)
+        Z, K, residual = stabilize(system._replace(B=finite(right_divide(b, root))), *options)
+        return LowRankFeedback(Z, finite(left_divide(root, K)), residual)
+    dtype = common_dtype(a, b, c, r, e)
+    return LowRankFeedback(nans(dtype, n, 1), nans(dtype, m, n), math.nan)
+
+
+def _cholesky(name: str, M: Array) -> Array:
+    """U in ``M = U' U``."""
+    check.finite(name, M)
+    if M.size:
+        check.nearly_symmetric(name, M)
+    try:
+        return np.asarray(scipy.linalg.cholesky(hermitian_part(M)))
+    except np.linalg.LinAlgError:
+        raise ValueError(
+            f"{name} must be positive definite; the dense mateq.care takes an indefinite one"
+        ) from None
 
 
 @marks_unnamed_e

@@ -80,6 +80,13 @@ class Ritz(NamedTuple):
     test: Array
 
 
+def ritz_of_finite(A: Sparse, E: Sparse, states: list[Array]) -> Ritz:
+    """The equations are projected on E times the states, which leaves out algebraic ones."""
+    basis = orthonormal(states)
+    test = orthonormal([E @ x for x in basis])
+    return ritz(A, E, basis[: len(test)], test)
+
+
 def ritz(A: Sparse, E: Sparse, basis: Array, test: Array | None = None) -> Ritz:
     V = np.ascontiguousarray(basis.T)
     U = V if test is None else test.T

@@ -8,7 +8,7 @@ from .._base.errors import ConvergenceError, UnstableError
 from .._base.types import Array
 from .._systems.system import System
 from ._finite import HIGHEST_INDEX, FiniteProjector
-from ._krylov import Ritz, orthonormal, ritz
+from ._krylov import Ritz, orthonormal, ritz_of_finite
 from ._lu import LU
 from ._matrices import Sparse
 from ._pencil import STEPS, Pencil, Survey
@@ -100,11 +100,7 @@ class RestrictedPencil(Pencil):
         return orthonormal(list(images.T)) if self.kept else images.T
 
     def ritz(self, states: list[Array], residual: Array | None, transposed: bool) -> Ritz:
-        """The equations are projected on E times the states, which leaves out algebraic ones."""
-        A, E = self.side(transposed)
-        basis = orthonormal(states)
-        test = orthonormal([E @ x for x in basis])
-        return ritz(A, E, basis[: len(test)], test)
+        return ritz_of_finite(*self.side(transposed), states)
 
     def divide(self, lu: LU, B: Array) -> Array:
         """A marginal pole makes A singular, and `lu` is then that of a slightly shifted A."""

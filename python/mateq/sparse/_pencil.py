@@ -2,7 +2,7 @@
 
 import math
 from functools import partial
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 import scipy.sparse
@@ -45,6 +45,9 @@ class Pencil:
     The user's factor is `unit` times ``2**power`` times that of this equation.
     """
 
+    #: Whether the poles are those that the survey has seen.
+    FIXED_POLES = True
+
     def __init__(self, A: Sparse, E: Sparse | None, discrete: bool, dtype: np.dtype) -> None:
         self.order: int = A.shape[0]
         self.discrete, self.dtype, self._given_e = discrete, dtype, E
@@ -59,6 +62,18 @@ class Pencil:
     def side(self, transposed: bool) -> tuple[Sparse, Sparse]:
         return (self.A.T, self.E.T) if transposed else (self.A, self.E)
 
+    def operators(self, transposed: bool) -> tuple[Any, Sparse]:
+        """The two whose eigenvalues are the poles. A closed loop has its feedback in the first."""
+        return self.side(transposed)
+
+    def solve(self, lu: LU, B: Array, transposed: bool) -> Array:
+        """With the shifted `operators`, given what `factorize` has returned."""
+        return lu.solve(B, transposed)
+
+    def usable(self, p: complex) -> complex:
+        """The shift p, or one near it if `solve` would be inaccurate there."""
+        return p
+
     def restrict(self, X: Array, transposed: bool) -> Array:
         """The result of a solve, less its rounding errors along eigenvalues that are left out."""
         return X
@@ -69,7 +84,7 @@ class Pencil:
 
     def ritz(self, states: list[Array], residual: Array, transposed: bool) -> Ritz:
         """The pencil, projected on the latest directions of an iteration."""
-        return ritz(*self.side(transposed), orthonormal([*states, residual]))
+        return ritz(*self.operators(transposed), orthonormal([*states, residual]))
 
     def divide(self, lu: LU, B: Array) -> Array:
         """Solve with the user's A, or with ``A - E`` in discrete time, given the survey's `lu`."""
@@ -112,7 +127,7 @@ class Pencil:
 
     def check_ritz_values(self, pairs: Ritz, transposed: bool) -> None:
         """Raise if one has converged to an eigenvalue that is not stable."""
-        A, E = self.side(transposed)
+        A, E = self.operators(transposed)
         for k in np.argsort(-pairs.values.real):
             value = complex(pairs.values[k])
             if value.real > -_ON_THE_AXIS * abs(value):
@@ -120,11 +135,11 @@ class Pencil:
                 image = E @ x
                 reach = max(_CONVERGED * value.real, _ON_THE_AXIS * abs(value))
                 if length(A @ x - value * image) <= reach * length(image):
-                    if abs(step := self._to_eigenvalue(value)) <= 10 * reach:
+                    if abs(step := self._to_eigenvalue(value, transposed)) <= 10 * reach:
                         raise self.unstable(value + step)
                     return
 
-    def _to_eigenvalue(self, z: complex) -> complex:
+    def _to_eigenvalue(self, z: complex, transposed: bool) -> complex:
         """The way from `z` to the nearest eigenvalue, roughly, by inverse iteration.
 
         A small residual alone may be the work of nonnormality, or of the units of the states.
@@ -132,15 +147,18 @@ class Pencil:
         lu, y = self.factorize(-z), noise(self.order)
         for _ in range(4):
             x = y / length(y)
-            y = lu.solve(self.E @ x)
+            y = self.solve(lu, self.side(transposed)[1] @ x, transposed)
             if not length(y) < math.inf:
                 return 0
         return complex(np.sign(np.einsum("i,i", y.conj(), x)) or 1) / length(y)
 
     def unstable(self, *values: complex, cause: str = "") -> UnstableError:
         """The exception for these eigenvalues, if any is known, in the user's terms."""
-        faults = [complex(z) * 2.0 ** max(-1000, min(1000, self.rate)) for z in values]
-        if self.discrete:
-            faults = [(1 + z) / (1 - z) if np.isfinite(z) and z != 1 else -1 + 0j for z in faults]
         name = "A" if self._given_e is None else "(A, E)"
-        return not_stable(name, self.discrete, faults, cause=cause)
+        return not_stable(name, self.discrete, list(map(self.users_pole, values)), cause=cause)
+
+    def users_pole(self, value: complex) -> complex:
+        z = complex(value) * 2.0 ** max(-1000, min(1000, self.rate))
+        if self.discrete:
+            return (1 + z) / (1 - z) if np.isfinite(z) and z != 1 else -1 + 0j
+        return z

@@ -27,9 +27,10 @@ from .._systems.truncation import (
     truncate,
     with_kept,
 )
+from ._course import SMALL
 from ._factor import narrowed
 from ._krylov import length, noise
-from ._solve import SMALL, Solution, solve
+from ._solve import Solution, solve
 from ._split import Split, on_stable_part
 
 #: The error bound may be exceeded by this many times `rtol` times the largest Hankel value.

@@ -5,6 +5,7 @@ course every time.
 """
 
 import math
+from collections.abc import Sequence
 from functools import partial
 
 import numpy as np
@@ -53,8 +54,10 @@ def wachspress(low: float, high: float, count: int) -> Array:
 class Shifts:
     """The factorizations that both Gramians share, and the plan for each round of steps."""
 
-    def __init__(self, pencil: Pencil, survey: Survey, sides: list[Iteration]) -> None:
+    def __init__(self, pencil: Pencil, survey: Survey, sides: Sequence[Iteration]) -> None:
         self.pencil, self.survey, self.sides = pencil, survey, sides
+        #: Whether the real shifts are repeated to the end.
+        self.fixed = survey.definite and pencil.FIXED_POLES
         #: In the order of their last use.
         self.kept: dict[complex, LU] = {}
         self.budget = KEPT_SHARE * memory.capacity()
@@ -62,6 +65,12 @@ class Shifts:
         self.spent = 0.0
         self._cycle, self._passes = self._best_cycle()
         self._turn = 0
+
+    def serve(self, sides: Sequence[Iteration]) -> None:
+        """Plan for these from now on. One that has taken no step begins with the real shifts."""
+        self.sides = sides
+        if not all(side.last_round for side in sides):
+            self._turn = 0
 
     def _step_cost(self, side: Iteration, p: complex = -1) -> float:
         m: int = side.W.shape[1]
@@ -85,12 +94,12 @@ class Shifts:
             if plans[-1][0] > 2 * min(plans)[0]:
                 break
         _, shifts, passes = min(plans)
-        return [complex(p) for p in shifts], math.ceil(passes)
+        return [self.pencil.usable(complex(p)) for p in shifts], math.ceil(passes)
 
     def next_round(self, workers: Workers) -> list[list[tuple[complex, LU]]]:
         """For each side the shifts of its next steps, with their factorizations."""
         active = [side for side in self.sides if not side.done]
-        if self.survey.definite or self._turn < len(self._cycle) or not self.kept:
+        if self.fixed or self._turn < len(self._cycle) or not self.kept:
             plans = [self._from_the_cycle()] * len(active)
         else:
             plans = self._adapt(workers.run(side.model for side in active), active)
@@ -134,10 +143,10 @@ class Shifts:
 
     def _shift_for(self, value: complex) -> complex:
         if self.pencil.dtype == COMPLEX:
-            return value.conjugate()
+            return self.pencil.usable(value.conjugate())
         if abs(value.imag) <= _NEARLY_REAL * abs(value):
-            return complex(-abs(value))
-        return complex(value.real, abs(value.imag))
+            return self.pencil.usable(complex(-abs(value)))
+        return self.pencil.usable(complex(value.real, abs(value.imag)))
 
     def _greedy(
         self, values: Array, weights: Array, shifts: list[complex], side: Iteration

@@ -2,15 +2,15 @@
 
 import math
 from collections.abc import Callable
+from contextlib import suppress
 from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from .._base import checks as check
-from .._base import memory
-from .._base.arrays import COMPLEX, adjoint, common_dtype, exponent, shift
-from .._base.errors import ConvergenceWarning, UnstableError, warn
+from .._base.arrays import adjoint, common_dtype, exponent, shift
+from .._base.errors import UnstableError
 from .._base.reports import add_report
 from .._base.types import Array
 from .._engine.status import underflows
@@ -18,26 +18,13 @@ from .._systems.algebra import finite, left_divide
 from .._systems.factors import factors
 from .._systems.system import System
 from ._adi import Iteration
-from ._factor import compress, true_residual
+from ._course import Course, DenseIsSooner, warn_of_miss
+from ._factor import finish, true_residual
 from ._lu import LU
 from ._matrices import check_finite
 from ._pencil import Pencil
 from ._progress import progress_bar
-from ._shifts import Shifts
 from ._workers import Workers
-
-#: Up to this order, or if B has more than a tenth as many columns as rows, a dense solve is the
-#: sooner done. Beyond the other it would take more than ten minutes, and could not be interrupted.
-SMALL = 400
-_LARGEST_DENSE = 10_000
-
-#: The limits of an iteration: its steps, and its share of the machine's memory for each factor.
-_MOST_STEPS = 1000
-_FACTOR_SHARE = 0.15
-
-
-class DenseIsSooner(Exception):
-    """The iteration on a restricted pencil gives way to a dense function for the whole system."""
 
 
 class Solution(NamedTuple):
@@ -50,10 +37,6 @@ class Solution(NamedTuple):
     Zo: Any
     residual: float
     divide: Callable[[Array], Array]
-
-
-def dense_can_take(n: int, dtype: np.dtype) -> bool:
-    return n <= _LARGEST_DENSE and 16 * n * n * dtype.itemsize <= memory.capacity()
 
 
 def as_dense(system: System) -> System:
@@ -109,7 +92,7 @@ def solve(
             divide, finished = partial(left_divide, dense.static_matrix()), []
             for k, side in sides.items():
                 Z = (shift(Uo.T if k else Uc, -powers[k]) / pencil.unit).astype(pencil.dtype)
-                finished.append(_finish(side, Z, rtol, True) if for_user else (Z, 0.0))
+                finished.append(finish(side, Z, rtol, True) if for_user else (Z, 0.0))
         residual = max(measured for _, measured in finished)
         show(residual)
         result = {}
@@ -117,14 +100,7 @@ def solve(
             result[k] = Z = _in_users_units(Z, pencil.unit, powers[k])
             if found and underflows(Z, side.B):
                 residual = max(residual, true_residual(side, shift(Z, -powers[k]) / pencil.unit))
-    if not residual <= rtol:
-        _warn(residual, rtol, bool(found) and any(side.estimate > rtol for side in sides.values()))
-    elif found and not all(side.settled for side in sides.values()):
-        warn(
-            "the iteration has reached its limit of steps or of memory before the result has "
-            "settled: the residual is below rtol, but the outputs still see much of it",
-            ConvergenceWarning,
-        )
+    warn_of_miss(residual, rtol, list(sides.values()) if found else [])
     return Solution(result.get(0), adjoint(result[1].T) if wanted[1] else None, residual, divide)
 
 
@@ -150,68 +126,8 @@ def _iterate(
     show: Callable[[float], None],
 ) -> tuple[list[tuple[Array, float]], LU] | None:
     """Each side's factor and residual, and the factors of A; None if the dense solver is to act."""
-    n, inputs = pencil.order, max(side.B.shape[1] for side in sides)
-    dense = dense_can_take(n, pencil.dtype)
-    if n <= SMALL or (dense and 10 * inputs > n):
-        return None
-    # The iteration may spend the nanoseconds that the dense solver would, and then gives way.
-    allowance = n**3 * (3 if pencil.dtype == COMPLEX else 1) if dense else math.inf
-    room = _FACTOR_SHARE * memory.capacity() / (n * max(1, inputs) * pencil.dtype.itemsize)
-    most = min(_MOST_STEPS, room, n / max(1, inputs))
-    memory.require(10 * sum(side.B.nbytes for side in sides), "the first steps of the iteration")
-
-    with Workers() as workers:
-
-        def go_on(side: Iteration) -> bool:
-            show(max(other.estimate for other in sides))
-            return side.steps < most and not workers.dismissed
-
-        survey = pencil.survey(workers)
-        workers.run(partial(side.watch_slow_poles, survey.lu) for side in sides)
-        for side in sides:
-            side.goal = rtol / 2
-        shifts = Shifts(pencil, survey, sides)
-        while True:
-            while any(not side.done and side.steps < most for side in sides):
-                if shifts.spent > allowance and not survey.definite:
-                    return None
-                workers.run(
-                    partial(side.advance, plan, partial(go_on, side))
-                    for side, plan in zip(sides, shifts.next_round(workers), strict=True)
-                )
-            if dense and any(side.estimate > rtol or not side.settled for side in sides):
-                return None
-            shifts.kept.clear()
-            finished = [_finish(side, side.factor(), rtol, compressed) for side in sides]
-            # Rounding errors may have used up the margin, and yet leave a way to rtol.
-            near = [
-                side
-                for side, (_, measured) in zip(sides, finished, strict=True)
-                if rtol < measured < rtol + side.estimate and side.goal == rtol / 2
-            ]
-            if not near:
-                return finished, survey.lu
-            for side in near:
-                side.goal = rtol / 100
-
-
-def _finish(side: Iteration, Z: Array, rtol: float, compressed: bool) -> tuple[Array, float]:
-    """The factor and its residual. Compression is undone if it is much to blame for a miss."""
-    short = compress(side, Z, rtol) if compressed else Z
-    measured = true_residual(side, short)
-    if measured > rtol and short is not Z:
-        whole = true_residual(side, Z)
-        if whole <= max(rtol, measured / 2):
-            return Z, whole
-    return short, measured
-
-
-def _warn(residual: float, rtol: float, stalled: bool) -> None:
-    cause = (
-        "the iteration has reached its limit of steps or of memory. Poles near the boundary of "
-        "stability, as in a lightly damped model, leave no Gramian of low rank"
-        if stalled
-        else "rounding errors allow no less, as in a very stiff or badly scaled model; "
-        "ask for a larger rtol"
-    )
-    warn(f"the residual is {residual:.1e}, above rtol = {rtol:.1e}: {cause}", ConvergenceWarning)
+    with suppress(DenseIsSooner), Workers() as workers:
+        course = Course(pencil, sides, rtol, workers, show)
+        course.run(sides)
+        return course.finish(compressed), course.survey.lu
+    return None

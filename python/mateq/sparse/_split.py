@@ -13,6 +13,7 @@ from .._base.types import Array
 from .._systems.algebra import finite, left_divide
 from .._systems.splitting import Part
 from .._systems.system import InfiniteEigenvalue, System
+from ._course import SMALL, DenseIsSooner, dense_can_take
 from ._finite import UndecidedError
 from ._krylov import noise
 from ._lu import invert
@@ -20,7 +21,7 @@ from ._part import RestrictedPencil, not_split_off
 from ._penalties import constrained
 from ._polynomial import polynomial
 from ._scaling import equilibrate, scaled
-from ._solve import SMALL, DenseIsSooner, as_dense, check_data, dense_can_take
+from ._solve import as_dense, check_data
 from ._workers import on_a_worker, quietly
 
 T = TypeVar("T")

@@ -76,7 +76,7 @@ class UnstablePoles:
             return []
         values, vectors = scipy.linalg.eig(H[:-1])
         poles, errors = at.s + 1 / values, abs(H[-1, -1] * vectors[-1] / values**2)
-        wanted = (errors <= _LOCATED * abs(poles)) & (poles.real + errors > -_margin(poles))
+        wanted = (errors <= _LOCATED * abs(poles)) & (poles.real + errors > -margin(poles))
         if self.A.dtype != COMPLEX:
             wanted &= poles.imag >= 0
         found: list[complex] = poles[wanted].tolist()
@@ -89,8 +89,8 @@ class UnstablePoles:
         """
         real = M.dtype != COMPLEX
         z = z.real if real and abs(z.imag) <= 2 * _LOCATED * abs(z) else z
-        at = beside(M, N, z + _margin(z))
-        margin = _GAP * abs(at.s - z)
+        at = beside(M, N, z + margin(z))
+        reach = _GAP * abs(at.s - z)
         right, distance = self._cluster(at)
         # Very near a defective pole, its eigenvector hides the rest of the subspace: move away.
         while right.shape[1] > 1 and distance > _GAP**3 * abs(at.s - z):
@@ -101,7 +101,7 @@ class UnstablePoles:
         left = self._inverse_iteration(at, right.shape[1], True)[0]
         if (
             scipy.linalg.eigvals(*(multiply(left.T, P @ right) for P in (M, N))).real.max()
-            < -margin
+            < -reach
         ):
             return None
         right, left = _joined(self.right, right, real), _joined(self.left, left, real)
@@ -136,7 +136,8 @@ class UnstablePoles:
         return X, np.exp(np.mean(growth[HIGHEST_INDEX + 1 :], axis=0))
 
 
-def _margin(z: Any) -> Any:
+def margin(z: Any) -> Any:
+    """How near to the axis the poles z count as marginal."""
     return _MARGINAL * (1 + abs(z))
 
 
