@@ -1,4 +1,4 @@
-"""Reduce a two-dimensional sparse model of growing order, and report time and peak memory."""
+"""Time and peak memory of a reduction, and of a feedback, for a sparse model of growing order."""
 
 from __future__ import annotations
 
@@ -17,9 +17,9 @@ from .results import duration
 from .worker import Worker
 
 
-def measure(side: int) -> list[str]:
-    """Return the line of the table for a square grid with so many points on a side."""
-    case = Case("reduction", side**2, kind="plate")
+def measure(solver: str, side: int) -> list[str]:
+    """Return the time and the memory for a square grid with so many points on a side."""
+    case = Case(solver, side**2, kind="plate")
     with closing(Worker("mateq")) as worker, tempfile.TemporaryDirectory() as folder:
         np.savez(path := Path(folder, "data.npz"), allow_pickle=False, **make_data(case))
         worker.load(case, path)
@@ -27,7 +27,7 @@ def measure(side: int) -> list[str]:
     if sample["error"] > our_bound(case):
         raise SystemExit(f"order {case.n}: the error exceeds its bound by {sample['error']:.0e}")
     peak = f"{sample['bytes'] / 2**30:.2g} GiB" if sample["bytes"] else ""
-    return [f"{case.n:,}", duration(sample["seconds"]), peak]
+    return [duration(sample["seconds"]), peak]
 
 
 def main() -> None:
@@ -36,7 +36,8 @@ def main() -> None:
     parser.add_argument("--sides", type=int, nargs="+", default=[100, 316, 1000], metavar="K")
     parser.add_argument("--write", action="store_true", help="rewrite the table in docs")
     args = parser.parse_args()
-    table = pages.table(["Order", "Time", "Peak memory"], map(measure, args.sides))
+    lines = ([f"{k * k:,}", *measure("reduction", k), *measure("feedback", k)] for k in args.sides)
+    table = pages.table(["Order", "Reduction", "Peak memory", "Feedback", "Peak memory"], lines)
     print(table)
     if args.write:
         pages.rewrite(pages.DOCS / "performance.md", {"large": table})

@@ -16,6 +16,7 @@ from .models import read_model
 
 RTOL = 1e-10
 ORDER = 30  #: that of a reduced model
+STRONG = 1e6  #: the factor of B, if a kind ends in ", strong"
 
 #: The dimensions of a grid, and the cell Peclet number along its first axis.
 GRIDS = {"cube": (3, 0.0), "weak wind": (2, 0.05), "strong wind": (2, 3.0), "plate": (2, 0.0)}
@@ -25,7 +26,10 @@ def make_data(case: Case) -> Data:
     """Return B and C, and A and any E by the three arrays of their compressed columns."""
     if case.kind == "supply":
         return _with_rival(_circuit(case.n), _circuit(case.n // 4))
-    model = read_model(f"rail_{case.n}") if case.kind == "steel" else _grid(case)
+    kind = case.kind.removesuffix(", strong")
+    model = read_model(f"rail_{case.n}") if kind == "steel" else _grid(kind, case.n)
+    if case.kind != kind:
+        model = model | {"B": STRONG * model["B"]}
     if case.m:  # Random inputs, against those of the model.
         B = np.random.default_rng([2, case.n]).standard_normal((case.n, case.m))
         return _with_rival(model | {"B": abs(model["B"]).max() * B}, model)
@@ -45,14 +49,14 @@ def _arrays(model: dict[str, Any]) -> Data:
     return data
 
 
-def _grid(case: Case) -> dict[str, Any]:
+def _grid(kind: str, n: int) -> dict[str, Any]:
     """Convection and diffusion by central differences, with two random inputs and outputs."""
-    sparse, (dimensions, peclet) = importlib.import_module("scipy.sparse"), GRIDS[case.kind]
-    side, A = round(case.n ** (1 / dimensions)), None
+    sparse, (dimensions, peclet) = importlib.import_module("scipy.sparse"), GRIDS[kind]
+    side, A = round(n ** (1 / dimensions)), None
     for p in [peclet] + [peclet / 2] * (dimensions - 1):
         line = sparse.diags_array([1 + p, -2.0, 1 - p], offsets=[-1, 0, 1], shape=(side, side))
         A = line if A is None else sparse.kronsum(A, line)
-    B, C = np.random.default_rng([2, case.n]).standard_normal((2, 2, case.n))
+    B, C = np.random.default_rng([2, n]).standard_normal((2, 2, n))
     return {"A": (side + 1) ** 2 * A, "B": B.T.copy(), "C": C}
 
 
@@ -87,6 +91,8 @@ def ours(lib: ModuleType, case: Case, data: Data) -> Callable[[], Any]:
         model = sparse.balanced_truncation(A, B, C, E=E, order=ORDER)
         return *model[:3], np.eye(len(model.A)), model.error_bound
 
+    if case.solver == "feedback":
+        return lambda: sparse.care(A, B, C=C, E=E).Z
     return reduce if case.solver == "reduction" else lambda: sparse.lyapunov(A, B, E).Z
 
 
@@ -97,7 +103,9 @@ def pymor(lib: ModuleType, case: Case, data: Data) -> dict[str, Callable[[], Any
     reductor = importlib.import_module("pymor.reductors.bt").BTReductor
 
     def factor() -> Any:
-        return lib.LTIModel.from_matrices(A, B, C, E=E).gramian("c_lr").to_numpy()
+        which = "lqg_o_lr" if case.solver == "feedback" else "c_lr"
+        with np.errstate(all="ignore"):  # Its choice of shifts for RADI may divide by zero.
+            return lib.LTIModel.from_matrices(A, B, C, E=E).gramian(which).to_numpy()
 
     def reduce() -> tuple[Any, ...]:
         truncation = reductor(lib.LTIModel.from_matrices(A, B, C, E=E))
@@ -107,16 +115,22 @@ def pymor(lib: ModuleType, case: Case, data: Data) -> dict[str, Callable[[], Any
     return {"": reduce if case.solver == "reduction" else factor}
 
 
+def _residual(A: Any, E: Any, B: Array, F: Array, Z: Array) -> float:
+    """That of ``A X E' + E X A' - E X F F' X E' + B B' = 0`` for ``X = Z Z'``, over ``B B'``."""
+    R, k = np.asarray(np.linalg.qr(np.hstack([A @ Z, E @ Z, B]), "r")), Z.shape[1]
+    half, gain = R[:, :k] @ R[:, k : 2 * k].T, R[:, k : 2 * k] @ (Z.T @ F)
+    residual = half + half.T - gain @ gain.T + R[:, 2 * k :] @ R[:, 2 * k :].T
+    return float(np.linalg.norm(residual, 2) / np.linalg.norm(B, 2) ** 2)
+
+
 def error(case: Case, data: Data, result: tuple[Array, ...]) -> float:
     """Return a factor's true residual; or how far, over its gain, a model exceeds its bound."""
     A, B, C, E = _system(data)
     E = importlib.import_module("scipy.sparse").eye(len(B), format="csc") if E is None else E
     if case.solver == "lowrank":
-        Z = result[0]
-        R, k = np.asarray(np.linalg.qr(np.hstack([A @ Z, E @ Z, B]), "r")), Z.shape[1]
-        half = R[:, :k] @ R[:, k : 2 * k].T
-        residual = half + half.T + R[:, 2 * k :] @ R[:, 2 * k :].T
-        return float(np.linalg.norm(residual, 2) / np.linalg.norm(B, 2) ** 2)
+        return _residual(A, E, B, B[:, :0], result[0])
+    if case.solver == "feedback":
+        return _residual(A.T, E.T, C.T, B, result[0])
     Ar, Br, Cr, Er, bound = result
     if len(Ar) != ORDER or not np.isfinite(bound):
         return math.inf

@@ -15,6 +15,7 @@ from .._base.arrays import COMPLEX, adjoint, multiply, norm, svd
 from .._base.types import Array
 from ._krylov import Ritz, noise, orthogonal_part
 from ._lu import LU
+from ._matrices import column_sizes
 from ._pencil import Pencil
 
 #: The number of recent directions on which the pencil is projected.
@@ -57,6 +58,9 @@ class Iteration:
 
     #: The nanoseconds that the dense solver takes, over the cube of the order.
     DENSE_COST = 1
+
+    #: Those that an entry of Z costs beside its solve: in products, and in compression.
+    ENTRY_COST = 40
 
     def __init__(self, pencil: Pencil, transposed: bool, B: Array, outputs: Array | None) -> None:
         self.pencil, self.transposed = pencil, transposed
@@ -140,8 +144,10 @@ class Iteration:
         self.W = np.add(change, self.W, out=change)
         return new
 
-    def _check(self, pairs: Ritz) -> None:
+    def _poles(self, pairs: Ritz) -> Array:
+        """The Ritz values on which to plan."""
         self.pencil.check_ritz_values(pairs, self.transposed)
+        return pairs.values
 
     def model(self) -> tuple[Array, Array]:
         """Stable Ritz values, and the squares of the residual's parts along them.
@@ -150,14 +156,13 @@ class Iteration:
         """
         w = np.einsum("ij,j", self.W, self._mixture)
         pairs = self.pencil.ritz([*reversed(self._recent)], w, self.transposed)
-        self._check(pairs)
-        if not len(pairs.values):
+        if not len(poles := self._poles(pairs)):
             return np.array(self.last_round), np.ones(len(self.last_round))
         images = pairs.images / np.linalg.norm(pairs.images, axis=0)
         parts = np.linalg.lstsq(images, np.einsum("ij,j", pairs.test.conj(), w))[0]
-        damping = np.maximum(abs(pairs.values.real), _LEAST_DAMPING * abs(pairs.values))
+        damping = np.maximum(abs(poles.real), _LEAST_DAMPING * abs(poles))
         weights = abs(parts / abs(parts).max(initial=1e-300)) ** 2 + 1e-30
-        return -damping + 1j * pairs.values.imag, weights
+        return -damping + 1j * poles.imag, weights
 
     def residual(self, Z: Array) -> Callable[[Array], Array]:
         """The product of ``(A Z Z' E' + E Z Z' A' + B B') / |B B'|`` with a vector."""
@@ -173,6 +178,11 @@ class Iteration:
             return orthogonal_part(left_out, whole / self.scale)[1]
 
         return times
+
+    def weights(self) -> Array:
+        """For each state, the geometric mean of the sizes of its columns in A and E."""
+        A, E = self.pencil.side(self.transposed)
+        return np.asarray(np.sqrt(column_sizes(A) * column_sizes(E)))
 
     def to_preserve(self, Z: Array) -> Array:
         """Combinations of the columns of Z, in columns, that compression must keep whole."""

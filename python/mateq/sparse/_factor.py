@@ -10,7 +10,7 @@ from .._base.types import Array
 from .._systems.algebra import finite, times
 from ._adi import Iteration
 from ._krylov import arnoldi, noise
-from ._matrices import Sparse, column_sizes
+from ._matrices import Sparse
 
 #: The share of `rtol` that compression may use up.
 _SHARE = 0.1
@@ -18,6 +18,9 @@ _SHARE = 0.1
 #: Lanczos's method ends after three steps that have together raised its estimate by less than this.
 _SETTLED = 0.01
 _FEWEST_STEPS, _MOST_STEPS = 8, 40
+
+#: An eigenvalue this far below zero, against the largest, is more than rounding leaves.
+_INDEFINITE = 1e-12
 
 #: The pieces of a Gram matrix's factor: small enough for the cache, and large enough for the BLAS.
 _ROWS, _COLUMNS = 4096, 96
@@ -44,9 +47,7 @@ def compress(side: Iteration, Z: Array, rtol: float) -> Array:
     """
     if not Z.size:
         return Z
-    A, E = side.pencil.side(side.transposed)
-    weights = np.sqrt(column_sizes(A) * column_sizes(E))[:, None]
-    V, squares, _ = svd(_gram(Z, weights), True)
+    V, squares, _ = svd(_gram(Z, side.weights()[:, None]), True)
     needed = squares > max(_SHARE * min(rtol / 2, side.goal) * side.scale, EPS * squares[0])
     V = V[:, : max(1, np.count_nonzero(needed))]
     if (exact := side.to_preserve(Z)).size:
@@ -92,3 +93,14 @@ def finish(side: Iteration, Z: Array, rtol: float, compressed: bool) -> tuple[Ar
         if whole <= max(rtol, measured / 2):
             return Z, whole
     return short, measured
+
+
+def semidefinite_factor(X: Array) -> Array:
+    """Z in ``X = Z Z'``. Small rows stay accurate, unless they are rounding noise."""
+    sizes = np.sqrt(X.diagonal().real.clip(0))[:, None]
+    for rows in np.where(sizes > 0, sizes, sizes.max(initial=0) or 1), np.ones_like(sizes):
+        values, vectors = scipy.linalg.eigh(X / rows / rows.T)
+        if values.min(initial=0) >= -_INDEFINITE * values.max(initial=0):
+            break
+    wanted = np.flatnonzero(values > EPS * values.max(initial=0))[::-1]
+    return np.asarray(rows * vectors[:, wanted] * np.sqrt(values[wanted]))

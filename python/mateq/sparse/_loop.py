@@ -22,14 +22,14 @@ from ._lu import LU
 from ._matrices import Sparse
 from ._part import RestrictedPencil
 from ._pencil import Pencil, Survey
-from ._unstable import margin
+from ._unstable import UnstablePoles, margin
 from ._workers import Workers
 
 #: A shift keeps this far from the negative of an unstable pole, against the pole's real part.
-_CLEARANCE = 0.1
+CLEARANCE = 0.1
 
-#: The inputs do not reach a mode if Hautus's matrix is within this distance of a lower rank.
-_OUT_OF_REACH = 1e-12
+#: A mode is not reached, or not seen, if Hautus's matrix is within this distance of a lower rank.
+_UNSEEN = 1e-12
 
 
 class _Difference(NamedTuple):
@@ -62,19 +62,24 @@ class ClosedLoop(Pencil):
     def operators(self, transposed: bool) -> tuple[_Difference, Sparse]:
         return _Difference(self.A.T, self.L, self.H), self.E.T
 
-    def solve(self, lu: LU, B: Array, transposed: bool) -> Array:
-        """``(M - L H)^-1 B = M^-1 (B + L (I - G L)^-1 G B)``. ``G = H M^-1`` is kept with M."""
+    def outputs(self, lu: LU, W: Array) -> Array:
+        """``H (M - L H)^-1 W = (I - G L)^-1 G W``. ``G = H M^-1`` is kept with M's factors."""
         if lu not in self._solved:
             self._solved[lu] = lu.solve(self.H.T).T
             lu.size += self._solved[lu].nbytes
-        G, W = self._solved[lu], B.reshape(len(B), -1)
-        inputs = left_divide(np.eye(len(G)) - multiply(G, self.L), multiply(G, W))
-        return lu.solve(W + multiply(inputs.T, self.L.T).T, True).reshape(B.shape)
+        G = self._solved[lu]
+        return left_divide(np.eye(len(G)) - multiply(G, self.L), multiply(G, W))
+
+    def solve(self, lu: LU, B: Array, transposed: bool) -> Array:
+        """``V = M^-1 (B + L H V)``."""
+        W = B.reshape(len(B), -1)
+        right = rows_times(self.L, self.outputs(lu, W))
+        return lu.solve(np.add(right, W, out=right), True).reshape(B.shape)
 
     def usable(self, p: complex) -> complex:
         """The best shift for a mirrored pole is the very one at which ``A + p E`` is singular."""
-        while near := [z for z in self._mirrored if abs(p + z) < _CLEARANCE * z.real]:
-            p -= 2 * _CLEARANCE * near[0].real
+        while near := [z for z in self._mirrored if abs(p + z) < CLEARANCE * z.real]:
+            p -= 2 * CLEARANCE * near[0].real
         return p
 
     def ritz(self, states: list[Array], residual: Array, transposed: bool) -> Ritz:
@@ -88,17 +93,17 @@ class ClosedLoop(Pencil):
     def unstable(self, *values: complex, cause: str = "") -> UnstableError:
         return not_stable("the closed loop", False, list(map(self.users_pole, values)), cause=cause)
 
-    def mirror(self, left: Array) -> Array:
-        """Move the unstable poles of this invariant subspace to their mirror images.
+    def mirror(self, kept: UnstablePoles, C: Array) -> Array:
+        """Move the unstable ones of these poles to their mirror images, and return X's factor.
 
-        Returns the factor of the X that does so. It solves the Riccati equation for ``C = 0``.
+        That X solves the Riccati equation for ``C = 0``. Raises if there is no stabilizing one.
         """
-        A, E = self.side(True)
-        Y = orthonormal(list(left.T)).T
-        test = adjoint(images := E @ Y)
-        T, U = schur(left_divide(multiply(test, images), multiply(test, A @ Y)))
+        Y, T = _restriction(*self.side(True), kept.left)
+        self._require_seen(T, self.H, Y, False)
+        right, S = _restriction(*self.side(False), kept.right)
+        self._require_seen(S, C, right, True)
+        T, U = schur(T)
         poles = form_eigenvalues(T)
-        self._check_reach(T, multiply(self.H, Y, U), poles[poles.real > -margin(poles)])
         unstable = poles.real > margin(poles)
         if not (k := reorder(unstable, T, U)):
             return Y[:, :0]
@@ -106,18 +111,41 @@ class ClosedLoop(Pencil):
         # On that subspace, the inverse of X is the observability Gramian of (-T, H Y).
         small = System(-T[:k, :k], None, multiply(self.H, Y), np.zeros((0, 0)), None, 0)
         Z = right_divide(Y, factors(small)[1])
-        self.L = E @ multiply(Z, adjoint(multiply(self.H, Z)))
+        self.L = self.gain(Z)
         return Z
 
-    def _check_reach(self, T: Array, HY: Array, poles: Array) -> None:
-        """Hautus's test, with each input taken in units of its own size."""
-        HY = HY / abs(self.H).max(axis=1, keepdims=True).clip(1e-300)
-        for z in poles.tolist():
+    def gain(self, Z: Array) -> Array:
+        """The L that belongs to ``X = Z Z'``."""
+        return np.asarray(self.E.T @ multiply(Z, adjoint(multiply(self.H, Z))))
+
+    def _require_seen(self, T: Array, M: Array, basis: Array, in_cost: bool) -> None:
+        """Hautus's test for the rows of M, each in its own units, on an invariant subspace.
+
+        The inputs must reach all poles that are not stable, and the cost must see marginal ones.
+        """
+        seen = multiply(M, basis) / abs(M).max(axis=1, keepdims=True).clip(1e-300)
+        for z in scipy.linalg.eigvals(T).tolist():
+            if (abs(z.real) if in_cost else -z.real) > margin(z):
+                continue
             shifted = (T - z * np.eye(len(T))) / (1 + abs(z))
-            if scipy.linalg.svdvals(np.vstack([shifted, HY]))[-1] <= _OUT_OF_REACH:
-                mode = self.users_pole(z if abs(z) > margin(z) else 0)
-                raise UnstableError(
-                    f"the equation has no stabilizing solution: the mode {show(mode)} cannot be "
-                    "stabilized: the inputs do not reach it",
-                    [mode],
+            if scipy.linalg.svdvals(np.vstack([shifted, seen]))[-1] <= _UNSEEN:
+                mode = self.users_pole(z if abs(z.real) > margin(z) else 1j * z.imag)
+                cause = (
+                    "lies on the imaginary axis, and C does not see it"
+                    if in_cost
+                    else "cannot be stabilized: the inputs do not reach it"
                 )
+                message = f"the equation has no stabilizing solution: the mode {show(mode)} {cause}"
+                raise UnstableError(message, [mode])
+
+
+def _restriction(A: Sparse, E: Sparse, vectors: Array) -> tuple[Array, Array]:
+    """An orthonormal basis Y of an invariant subspace, and the T in ``A Y = E Y T``."""
+    Y = orthonormal(list(vectors.T)).T
+    test = orthonormal(list((E @ Y).T)).conj()
+    return Y, left_divide(multiply(test, E @ Y), multiply(test, A @ Y))
+
+
+def rows_times(tall: Array, small: Array) -> Array:
+    """The product, stored by rows, as sparse products and solves want it."""
+    return multiply(small.T, tall.T).T

@@ -91,6 +91,8 @@ class LU:
 
     def solve(self, B: Array, transposed: bool = False) -> Array:
         """``M^-1 B``, or that for the plain transpose of M; B may be a vector."""
+        if not B.size:
+            return np.zeros(B.shape, self.dtype)
         X, places = B.reshape(len(B), -1), self._places[:: -1 if transposed else 1]
         if self._rows is not None and not transposed:
             X = self._rows * X

@@ -17,8 +17,16 @@ from .._base.types import Array
 from .._systems.algebra import left_divide, triangularize
 from ._adi import Iteration, columns, square
 from ._krylov import Ritz
-from ._loop import ClosedLoop
+from ._loop import CLEARANCE, ClosedLoop, rows_times
+from ._lu import LU
+from ._matrices import column_sizes
 from ._pencil import Pencil
+
+#: The estimated error of the gain may be this many times the goal.
+_GAIN_ERROR = 100
+
+#: By this part of ``B B'``, about, the true residual differs from ``W W'``.
+_ROUNDING = 1e-14
 
 #: The chance, about, that a probe passes although the pencil is not stable.
 _CHANCE = 1e-5
@@ -31,7 +39,7 @@ class Regulator(Iteration):
     is measured in those. If B is zero, it is taken against the first ``L L'``.
     """
 
-    DENSE_COST = 5
+    DENSE_COST, ENTRY_COST = 5, 400
 
     def __init__(self, loop: ClosedLoop, B: Array, start: Array, units: Array) -> None:
         super().__init__(loop, True, B, loop.H)
@@ -39,18 +47,34 @@ class Regulator(Iteration):
         given = B if self.scale else loop.L
         self.scale = square(given)
         size = norm(units * given, "M")
-        self._units = units / (size or 1)
+        self._units, self._same_units = units / (size or 1), bool((units == units[:1]).all())
         self._users_scale = square(self._units * given)
 
     def _estimate(self) -> float:
+        if self._same_units:
+            return super()._estimate()
         W = self._units * self.W
         return max(super()._estimate(), float(norm(multiply(adjoint(W), W))) / self._users_scale)
 
-    def _check(self, pairs: Ritz) -> None:
-        """The loop need not be stable before the end."""
+    def watch_slow_poles(self, lu: LU) -> None:
+        super().watch_slow_poles(lu)
+        self._at_zero = lu
+
+    @property
+    def settled(self) -> bool:
+        """L has yet to change by about ``W (H F^-1 W)'``, where F is the closed loop."""
+        if not super().settled or not self.W.any():
+            return super().settled
+        change = norm(self.W) * norm(self.loop.outputs(self._at_zero, self.W))
+        return bool(change <= _GAIN_ERROR * self.goal * norm(self.loop.L))
+
+    def _poles(self, pairs: Ritz) -> Array:
+        """The loop may be unstable on the way. A shift must not mirror such a pole exactly."""
+        return np.asarray(pairs.values + CLEARANCE * pairs.values.real.clip(0))
 
     def _update(self, p: complex, new: list[Array], root: float) -> list[Array]:
-        loop, V, width = self.loop, np.hstack(new), self.W.shape[1]
+        loop, width = self.loop, self.W.shape[1]
+        V = np.hstack(new) if len(new) == 2 else new[0]
         HV = multiply(loop.H, V)
         # Y - I is a Gramian of T, whose only eigenvalues are this step's shifts. So the same step
         # gives its factor exactly, and Y = R' R is never formed.
@@ -61,10 +85,11 @@ class Regulator(Iteration):
         parts = columns(p, solved.reshape(HV.T.shape), loop.dtype != COMPLEX)
         one = np.eye(V.shape[1], dtype=loop.dtype)
         inverse = left_divide(triangularize(np.vstack([*map(adjoint, parts), one])), one)
-        Z = multiply(inverse.T, V.T).T
+        Z = rows_times(V, inverse)
         images = loop.E.T @ Z
-        self.W = self.W + multiply(root * inverse[:width].conj(), images.T).T
-        loop.L = loop.L + multiply(multiply(HV, inverse).conj(), images.T).T
+        change = rows_times(images, root * adjoint(inverse[:width]))
+        self.W = np.add(change, self.W, out=change)
+        loop.L += rows_times(images, adjoint(multiply(HV, inverse)))
         return [Z]
 
     def linear_share(self) -> float:
@@ -73,13 +98,32 @@ class Regulator(Iteration):
         difference = multiply(R[:, :m], adjoint(R[:, :m])) - multiply(R[:, m:], adjoint(R[:, m:]))
         return float(norm(difference)) / (self.scale or 1)
 
+    def loop_gains(self) -> tuple[float, float]:
+        """``|W' A^-1 W| |H A^-1 H'|``, and what rounding errors may add to it.
+
+        If the plant is definite and their sum is below 1, the closed loop is stable: for some
+        t > 0, ``X + t E^-1`` gives a Lyapunov function.
+        """
+        of_w, of_b, of_h = (
+            float(norm(multiply(adjoint(M), self._at_zero.solve(M, True))))
+            for M in (self.W, self.B, adjoint(self.loop.H))
+        )
+        return of_w * of_h, _ROUNDING * of_b * of_h
+
+    def weights(self) -> Array:
+        """Compression must keep the residual in both units."""
+        A, E = self.loop.side(True)
+        sizes = column_sizes(A * self._units) * column_sizes(E * self._units)
+        return np.asarray(
+            np.maximum(super().weights(), np.sqrt(sizes) / self._users_scale * self.scale)
+        )
+
     def to_preserve(self, Z: Array) -> Array:
         """With these, L stays as it is."""
         return adjoint(multiply(self.loop.H, Z))
 
     def residual(self, Z: Array) -> Callable[[Array], Array]:
-        linear, units = super().residual(Z), self._units[:, 0]
-        L = self.loop.E.T @ multiply(Z, adjoint(multiply(self.loop.H, Z)))
+        linear, units, L = super().residual(Z), self._units[:, 0], self.loop.gain(Z)
 
         def times(x: Array) -> Array:
             x = units * x

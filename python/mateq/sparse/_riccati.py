@@ -4,6 +4,8 @@
 2. A first feedback mirrors those.
 3. The iteration runs from there.
 4. A second probe shows that the closed loop is stable.
+
+A definite plant is known to be stable, and most often needs neither probe.
 """
 
 from collections.abc import Callable, Sequence
@@ -11,7 +13,6 @@ from functools import partial
 from typing import NamedTuple
 
 import numpy as np
-import scipy.linalg
 
 from .._base.arrays import EPS, adjoint, exponent, multiply, shift
 from .._base.errors import ConvergenceWarning, UnstableError, warn
@@ -19,11 +20,11 @@ from .._base.reports import add_report
 from .._base.types import Array
 from .._engine.status import underflows
 from .._solvers.riccati import care
-from .._systems.algebra import finite, left_divide, times
+from .._systems.algebra import finite, left_divide
 from .._systems.descriptor import FinitePart, on_finite_part
 from .._systems.system import System, require_regular
 from ._course import Course, DenseIsSooner, dense_can_take, warn_of_miss
-from ._factor import finish
+from ._factor import finish, semidefinite_factor
 from ._krylov import noise
 from ._loop import ClosedLoop
 from ._matrices import coefficient
@@ -69,7 +70,7 @@ def _regulator(plant: Pencil, B: Array, C: Array, columns: Array | int) -> tuple
     start = np.zeros((plant.order, 0), plant.dtype)
     if kept := getattr(plant, "kept", None):
         try:
-            start = loop.mirror(kept.left)
+            start = loop.mirror(kept, C)
         except UnstableError as error:
             raise _NotStabilized(error) from None
     units = shift(np.ones((plant.order, 1)), -columns)
@@ -115,23 +116,36 @@ def _iterate(split: Split, rtol: float, show: Callable[[float], None]) -> Feedba
 
 
 def _close_the_loop(course: Course, side: Regulator, w: Array) -> bool:
-    """Iterate, and return whether the probe `w` has shown the closed loop to be stable.
+    """Iterate, and return whether the closed loop has been shown to be stable, if need be by `w`.
 
     Under a high gain, the quadratic term nearly cancels ``C' C``, and X depends on what is left.
     The gain also draws a pole to any unstable zero of the plant, which the residual hardly shows.
     """
     course.run([side])
     side.goal *= min(1, max(side.linear_share(), EPS))
+    course.run([side])
+    if course.survey.definite and _proved_stable(course, side):
+        return True
     further = list(_FURTHER)
     while True:
-        course.run([side])
         try:
             course.run([probe := Probe(side.loop, w)])
             return probe.done
         except UnstableError:
             if not further:
                 raise
-            side.goal *= further.pop(0)
+        side.goal *= further.pop(0)
+        course.run([side])
+
+
+def _proved_stable(course: Course, side: Regulator) -> bool:
+    """For a definite plant. A few more steps may be needed, which cost less than a probe."""
+    gain, rounding = side.loop_gains()
+    if rounding < 0.5 < gain:
+        side.goal = min(side.goal, side.estimate / (10 * gain))
+        course.run([side])
+        gain, rounding = side.loop_gains()
+    return gain + rounding < 1
 
 
 def _densely(system: System, rtol: float) -> Feedback:
@@ -144,28 +158,25 @@ def _densely(system: System, rtol: float) -> Feedback:
             require_regular(e)
         X, K, _ = care(a, b, finite(multiply(adjoint(c), c)), E=e)
         if part.W is None:
-            return _factor(X), K, c
+            return semidefinite_factor(X), K, c
         _warn_of_direct_term(part.coefficients)
         states = left_divide(e, part.W if E is None else multiply(part.W, E))
-        return multiply(adjoint(part.W), _factor(X)), multiply(K, states), multiply(c, states)
+        return (
+            multiply(adjoint(part.W), semidefinite_factor(X)),
+            multiply(K, states),
+            multiply(c, states),
+        )
 
     Z, K, C = on_finite_part(system, compute)
     n = len(A)
-    plant = Pencil(coefficient("A", A, n), E if E is None else coefficient("E", E, n), False, Z.dtype)
+    plant = Pencil(
+        coefficient("A", A, n), E if E is None else coefficient("E", E, n), False, Z.dtype
+    )
     side, power = _regulator(plant, B, C, 0)
     side.loop.L = shift(K.T, -power)
     Z, residual = finish(side, shift(Z.conj(), -power - plant.power), rtol, bool(side.scale))
     warn_of_miss(residual, rtol, [])
     return Feedback(shift(Z.conj(), power + plant.power), K, residual)
-
-
-def _factor(X: Array) -> Array:
-    """Z in ``X = Z Z'``, for a semidefinite X in any units."""
-    sizes = np.sqrt(X.diagonal().real.clip(0))[:, None]
-    scales = np.where(sizes > 0, sizes, np.inf)
-    values, vectors = scipy.linalg.eigh(X / scales / scales.T)
-    wanted = np.flatnonzero(values > EPS * values.max(initial=0))[::-1]
-    return np.asarray(sizes * vectors[:, wanted] * np.sqrt(values[wanted]))
 
 
 def _warn_of_direct_term(coefficients: Sequence[Array]) -> None:

@@ -24,9 +24,6 @@ from ._workers import Workers
 KEPT_SHARE = 0.25
 _WHILE_MADE = 3
 
-#: The nanoseconds that an entry of Z costs beside its solve: in products, and in compression.
-_ENTRY_COST = 40
-
 _MOST_SHIFTS = 40
 
 #: The steps that are planned at a time, if the spectrum is not known.
@@ -74,7 +71,7 @@ class Shifts:
 
     def _step_cost(self, side: Iteration, p: complex = -1) -> float:
         m: int = side.W.shape[1]
-        cost = self.survey.lu.solve_cost(m) + _ENTRY_COST * m * self.pencil.order
+        cost = self.survey.lu.solve_cost(m) + side.ENTRY_COST * m * self.pencil.order
         return cost * (2 if self._is_pair(p) else 1)
 
     def _is_pair(self, p: complex) -> bool:

@@ -99,10 +99,7 @@ class UnstablePoles:
         if not right.size:
             return None
         left = self._inverse_iteration(at, right.shape[1], True)[0]
-        if (
-            scipy.linalg.eigvals(*(multiply(left.T, P @ right) for P in (M, N))).real.max()
-            < -reach
-        ):
+        if scipy.linalg.eigvals(*(multiply(left.T, P @ right) for P in (M, N))).real.max() < -reach:
             return None
         right, left = _joined(self.right, right, real), _joined(self.left, left, real)
         if right.shape[1] > _MOST_POLES:

@@ -1,0 +1,1 @@
+"""Other libraries on mateq's solvers."""
