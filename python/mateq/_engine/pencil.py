@@ -33,7 +33,7 @@ def _space(dtype: np.dtype[Any], n: int, pencil: bool, options: int) -> tuple[in
 
 def record_shapes(n: int, pencil: bool) -> tuple[Shape, Shape]:
     """Those of the form and of the notes of one member."""
-    return (4 if pencil else 2, n, n), (code.Note.ORDER_AT + 3 * n,)
+    return (4 if pencil else 2, n, n), (code.Note.ORDER_AT.value + 3 * n,)
 
 
 def eigenvalues_of(spectrum: Array, conjugate: bool) -> Array:
