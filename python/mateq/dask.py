@@ -14,7 +14,7 @@ from ._base.exports import publish as _publish
 from ._frameworks.solvers import solvers as _solvers
 
 with _needs_extra("dask", "Dask"):
-    from ._frameworks.dask import Dask as _Dask
+    from ._frameworks.dask import solve as _solve
 
 __all__ = [
     "solve_continuous_are",
@@ -30,6 +30,6 @@ __all__ = [
     solve_discrete_are,
     solve_discrete_lyapunov,
     solve_sylvester,
-) = _solvers(_Dask())
+) = _solvers(_solve)
 
 _publish(globals())

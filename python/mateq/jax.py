@@ -16,7 +16,7 @@ from ._base.exports import publish as _publish
 from ._frameworks.solvers import solvers as _solvers
 
 with _needs_extra("jax", "JAX"):
-    from ._frameworks.jax import Jax as _Jax
+    from ._frameworks.jax import solve as _solve
 
 __all__ = [
     "solve_continuous_are",
@@ -32,6 +32,6 @@ __all__ = [
     solve_discrete_are,
     solve_discrete_lyapunov,
     solve_sylvester,
-) = _solvers(_Jax())
+) = _solvers(_solve)
 
 _publish(globals())

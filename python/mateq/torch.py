@@ -17,8 +17,7 @@ from ._base.exports import publish as _publish
 from ._frameworks.solvers import solvers as _solvers
 
 with _needs_extra("torch", "PyTorch"):
-    from ._frameworks.torch import Torch as _Torch
-    from ._frameworks.torch import uncompiled as _uncompiled
+    from ._frameworks.torch import solve as _solve
 
 __all__ = [
     "solve_continuous_are",
@@ -34,6 +33,6 @@ __all__ = [
     solve_discrete_are,
     solve_discrete_lyapunov,
     solve_sylvester,
-) = _solvers(_Torch(), _uncompiled)
+) = _solvers(_solve)
 
 _publish(globals())

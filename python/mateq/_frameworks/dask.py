@@ -1,5 +1,6 @@
 """A stack that is a Dask array, solved block by block."""
 
+import functools
 import itertools
 import math
 import sys
@@ -11,14 +12,13 @@ import dask.array as da
 import numpy as np
 from dask.utils import parse_bytes
 
-from .._base import checks as check
 from .._base.context import Context, current, entered
 from .._base.errors import Block, current_block
 from .._base.reports import errstate
 from .._base.types import Array
 from .._conventions import scipy
 from .._engine.threads import confined
-from .solvers import LETTERS, Kind, stack_of
+from .solvers import LETTERS, Kind, is_narrow, numeric, solve_in, stack_of
 
 Chunks = tuple[tuple[int, ...], ...]
 
@@ -88,12 +88,15 @@ def _common_chunks(operands: Sequence[Any], member: int) -> Chunks:
     return tuple(map(tuple, chunks))
 
 
+def _as_array(name: str, M: Any) -> Any:
+    if not isinstance(M, da.Array):
+        return da.asarray(numeric(name, M))
+    return M.astype(np.float32) if is_narrow(M.dtype) else M
+
+
 class Dask:
     def arrays(self, given: dict[str, Any]) -> dict[str, Any]:
-        arrays = {
-            k: M if isinstance(M, da.Array) else da.asarray(check.numeric(k, M))
-            for k, M in given.items()
-        }
+        arrays = {name: _as_array(name, M) for name, M in given.items()}
         for name, M in arrays.items():
             if any(map(math.isnan, M.shape)):
                 raise ValueError(f"{name} has chunks of unknown size; call compute_chunk_sizes()")
@@ -112,8 +115,9 @@ class Dask:
         chunks = _common_chunks([M for M in operands if M is not None], member)
 
         def cut(M: Any) -> Any:
+            """A filter leaves empty chunks, also beside the one member of an axis."""
             axes = range(-1, 1 - M.ndim, -1)
-            return M.rechunk({k - 2: chunks[k] for k in axes if M.shape[k - 2] != 1})
+            return M.rechunk({k - 2: -1 if M.shape[k - 2] == 1 else chunks[k] for k in axes})
 
         X: da.Array = da.map_blocks(
             _solve_block,
@@ -127,3 +131,6 @@ class Dask:
             meta=np.empty((0,) * (len(chunks) + 2), empty.dtype),
         )
         return X
+
+
+solve = functools.partial(solve_in, Dask())

@@ -1,8 +1,9 @@
-"""What JAX and PyTorch ask of the core, on NumPy arrays of one dtype.
+"""What JAX and PyTorch ask of the core, on NumPy arrays of one dtype, in double precision.
 
 A reduction travels through a framework as a *record*: a stack of rows of 32-bit integers, which
 JAX keeps whole even where it has no doubles. If a call is `lenient`, a member of the stack that
-fails gives NaN, and no exception.
+fails gives NaN, and no exception. If it is `single`, the user will get the solution in single
+precision, and a member that does not fit in that has failed.
 """
 
 import math
@@ -13,7 +14,7 @@ import numpy as np
 
 from .._base import checks as check
 from .._base import codes as code
-from .._base.arrays import COMPLEX, REAL
+from .._base.arrays import COMPLEX
 from .._base.reports import errstate
 from .._base.types import Array, Shape
 from .._conventions.scipy import in_single_precision, solve_any_are
@@ -27,6 +28,9 @@ from .solvers import LETTERS, Kind, stack_of
 #: Below this order, a second reduction costs less than handing the first one around.
 _KEPT_FROM = 12
 
+#: For each linear equation, the operands that each of its records is made of.
+PENCILS = [slice(0, 2)], [slice(0, 2)], [slice(0, 1), slice(1, 2)]
+
 
 def keeps_records(kind: Kind, A: Any, B: Any) -> bool:
     """Whether an equation that will be differentiated is better reduced beforehand."""
@@ -34,15 +38,10 @@ def keeps_records(kind: Kind, A: Any, B: Any) -> bool:
     return bool(max(orders) >= _KEPT_FROM and min(orders))
 
 
-def record_shape(is_complex: bool, *pencil: Any) -> Shape:
-    """For one or two matrices. The length is even, so that the doubles stay aligned."""
-    forms, (notes,) = record_shapes(pencil[0].shape[-1], len(pencil) == 2)
-    return (*stack_of(*pencil), 1, math.prod(forms) * (4 if is_complex else 2) + notes + notes % 2)
-
-
-def pencils(kind: Kind, A: Any, B: Any) -> list[tuple[Any, ...]]:
-    """What each record is made of."""
-    return [(A,), (B,)] if kind == Kind.SYLVESTER else [(A,) if B is None else (A, B)]
+def record_shape(is_complex: bool, A: Any, E: Any = None) -> Shape:
+    """The length is even, so that the doubles stay aligned."""
+    forms, (notes,) = record_shapes(A.shape[-1], E is not None)
+    return (*stack_of(A, E), 1, math.prod(forms) * (4 if is_complex else 2) + notes + notes % 2)
 
 
 def _equation(kind: Kind, A: Array, B: Any, adjoint: bool) -> Equation:
@@ -58,11 +57,11 @@ def _giving_nan(lenient: bool) -> AbstractContextManager[None]:
 
 
 def reduce(kind: Kind, A: Array, B: Any) -> list[Array]:
-    """A record for each of the `pencils`. Any failure is in it, for the solve to report."""
+    """A record for each of the `PENCILS`. Any failure is in it, for the solve to report."""
     equation = _equation(kind, A, B, False).reduced(lenient=True)
     records = []
-    for side, given in zip((equation.left, equation.right), pencils(kind, A, B), strict=False):
-        record = np.zeros(record_shape(equation.dtype == COMPLEX, *given), np.int32)
+    for side, places in zip((equation.left, equation.right), PENCILS[kind], strict=False):
+        record = np.zeros(record_shape(equation.dtype == COMPLEX, *(A, B)[places]), np.int32)
         form, notes = _unpacked(record, side, equation.dtype)
         form[...], notes[...] = side.form, side.notes
         records.append(record)
@@ -76,7 +75,7 @@ def _unpacked(record: Array, side: Pencil, dtype: np.dtype[Any]) -> tuple[Array,
     return form, record[..., 0, words : words + notes]
 
 
-def _with_records(equation: Equation, records: tuple[Any, Any]) -> Equation:
+def _with_records(equation: Equation, records: tuple[Any, ...]) -> Equation:
     def restored(side: Pencil) -> Pencil:
         record = records[side is not equation.left]
         stack = np.broadcast_shapes(side.shape, record.shape[:-2])
@@ -89,15 +88,26 @@ def _with_records(equation: Equation, records: tuple[Any, Any]) -> Equation:
     return equation.both(restored)
 
 
-def _like(A: Array, result: Array) -> Array:
-    return result if A.dtype in (REAL, COMPLEX) else in_single_precision(result)
+def _checked(X: Array, single: bool) -> Array:
+    """X keeps its digits, for the sake of its derivatives."""
+    if single:
+        rounded = in_single_precision(X)
+        np.copyto(X, rounded, where=np.isnan(rounded))
+    return X
 
 
 def solve_linear(
-    kind: Kind, adjoint: bool, lenient: bool, A: Array, B: Any, Q: Array, *records: Any
+    kind: Kind,
+    adjoint: bool,
+    lenient: bool,
+    single: bool,
+    A: Array,
+    B: Any,
+    Q: Array,
+    *records: Any,
 ) -> Array:
-    """The X of a `rules.Operator`. Its two `records` may be None."""
-    kept = records[0] is not None
+    """The X of a `rules.Operator`. Its `records` may be None, or left out."""
+    kept = bool(records) and records[0] is not None
     equation = _equation(kind, A, B, adjoint and not kept)
     if kept:
         equation = _with_records(equation, records)
@@ -107,19 +117,25 @@ def solve_linear(
     with _giving_nan(lenient):
         if kind == Kind.SYLVESTER and not kept:
             equation = sylvester_problem(equation, rhs).equation
-        return _like(A, solve(equation, task, rhs))
+        return _checked(solve(equation, task, rhs), single)
 
 
-def solve_are(kind: Kind, balanced: bool, lenient: bool, *operands: Any) -> tuple[Array, Array]:
+def reduce_and_solve(kind: Kind, single: bool, A: Array, B: Any, Q: Array) -> list[Array]:
+    """X, and then the records. The solve is lenient."""
+    records = reduce(kind, A, B)
+    return [solve_linear(kind, False, True, single, A, B, Q, *records), *records]
+
+
+def solve_are(
+    kind: Kind, balanced: bool, lenient: bool, single: bool, *operands: Any
+) -> tuple[Array, Array]:
     """X and its gain, for the Hermitian parts of Q and R."""
     A, B, Q, R, E, S = operands
     options = code.TAKE_HERMITIAN_PARTS | code.WITH_BALANCING * balanced
     options |= code.IN_DISCRETE_TIME * (kind == Kind.DARE)
     with _giving_nan(lenient):
         X, K, _ = solve_any_are(options, A, B, Q, R, S, E)
-        X = _like(A, X)
-    with np.errstate(all="ignore"):
-        return X, K.astype(X.dtype, copy=False)
+        return _checked(X, single), K
 
 
 def solution_shape(kind: Kind, *operands: Any) -> Shape:

@@ -1,144 +1,166 @@
-"""The host's solvers as JAX callbacks, with the rules attached."""
+"""The host's solvers as JAX callbacks, with the rules attached.
+
+Each solve is a task of `jax_primitive`, so the functions here see doubles on one CPU. What a
+derivative needs of the solve leaves that task as *words*: the bits of doubles, in 32-bit integers.
+"""
 
 import functools
 from collections.abc import Callable, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import jax
 import jax.numpy as jnp
 import numpy as np
-from jax.experimental.buffer_callback import buffer_callback
 
-from .._base import checks as check
-from .._base.context import current, entered
+from .._base.context import Context, current, entered
 from . import host, rules
+from .jax_primitive import Result, Task, run
+from .jax_versions import buffer_callback
 from .rules import Operator
-from .solvers import LETTERS, Kind, stack_of
+from .solvers import LETTERS, Kind, is_narrow, numeric, solve_in, stack_of
 
 
-def _aligned(operands: Sequence[Any]) -> list[Any]:
-    """With equally many axes, so that `vmap` can put its own in front."""
-    rank = max(M.ndim for M in operands if M is not None)
-    return [M if M is None else M.reshape((1,) * (rank - M.ndim) + M.shape) for M in operands]
-
-
-def _on_host(function: Callable[..., Any], results: Any, *operands: Any) -> Any:
-    """One call, whatever `vmap` adds.
+def _on_host(context: Context, function: Callable[..., Any], results: Any, *arrays: Any) -> Any:
+    """One call, whatever `vmap` adds. Results are converted to the types asked for bit by bit.
 
     On the CPU a pure callback can hang: it waits for copies of its arguments, which wait for a
-    thread of the pool that it runs on. There the buffers are used as they are.
+    thread of the pool that it runs on. So the buffers are used as they are.
     """
-    settings = current()
 
-    def call(*given: Any) -> Any:
-        with entered(settings):
-            return function(*(M if M is None else np.asarray(M) for M in given))
+    def fill(_: Any, buffers: Any, *given: Any) -> None:
+        with entered(context):
+            found = function(*(M if M is None else np.asarray(M) for M in given))
+        for buffer, M in zip(buffers, found if len(buffers) > 1 else [found], strict=True):
+            np.copyto(np.asarray(buffer).view(M.dtype), M)
 
-    def fill(context: Any, buffers: Any, *given: Any) -> None:
-        jax.tree.map(lambda buffer, M: np.copyto(np.asarray(buffer), M), buffers, call(*given))
-
-    return jax.lax.platform_dependent(
-        *operands,
-        cpu=buffer_callback(fill, results, vmap_method="expand_dims"),
-        default=functools.partial(jax.pure_callback, call, results, vmap_method="expand_dims"),
-    )
+    types = [jax.ShapeDtypeStruct(stack_of(*R.among(arrays)) + R.shape, R.dtype) for R in results]
+    return buffer_callback(fill, types, vmap_method="expand_dims")(*arrays)
 
 
-def _reduced(operator: Operator) -> Operator:
-    """The operator with its records, if they are worth keeping."""
-    kind, coefficients = operator.kind, operator.coefficients
-    if not host.keeps_records(kind, *coefficients):
-        return operator
-
-    @jax.custom_batching.custom_vmap
-    def reduce(A: Any, B: Any) -> Any:
-        shapes = (host.record_shape(jnp.iscomplexobj(A), *M) for M in host.pencils(kind, A, B))
-        results = [jax.ShapeDtypeStruct(shape, np.int32) for shape in shapes]
-        return _on_host(functools.partial(host.reduce, kind), results, A, B)
-
-    @reduce.def_vmap
-    def reduce_mapped(size: int, batched: Sequence[Any], *given: Any) -> Any:
-        """A matrix that is not mapped is still reduced only once."""
-        pairs = zip(given, batched, strict=True)
-        records = reduce(*(M if M is None or mapped else M[None] for M, mapped in pairs))
-        mapped = [any(flags) for flags in host.pencils(kind, *batched)]
-        return [M if flag else M[0] for M, flag in zip(records, mapped, strict=True)], mapped
-
-    return operator.with_records(*reduce(*_aligned(jax.lax.stop_gradient(coefficients))))
+@jax.custom_jvp
+def _with_value(M: Any, value: Any) -> Any:
+    return value
 
 
-def _solve_linear(operator: Operator, C: Any) -> Any:
-    operands = _aligned([*operator.coefficients, C, *operator.records])
-    result = jax.ShapeDtypeStruct(host.solution_shape(operator.kind, *operands), C.dtype)
-    solve = functools.partial(host.solve_linear, operator.kind, operator.adjoint, True)
-    return _on_host(solve, result, *operands)
+_with_value.defjvp(lambda arrays, tangents: (_with_value(*arrays), tangents[0]))
 
 
-class _Backend:
-    inverse, constant = staticmethod(jnp.linalg.inv), staticmethod(jax.lax.stop_gradient)
+class _Backend(NamedTuple):
+    """The `context` is that of the user's call, which a callback's thread does not have."""
+
+    context: Context
+    single: bool = False
+
+    def inverse(self, M: Any) -> Any:
+        return jnp.linalg.inv(M)
+
+    def with_value(self, M: Any, value: Any) -> Any:
+        return _with_value(M, value)
 
     def solve(self, operator: Operator, C: Any) -> Any:
         """JAX transposes without conjugating."""
+
+        def call(operator: Operator, C: Any) -> Any:
+            kind, adjoint, coefficients, records = operator
+            solve = functools.partial(host.solve_linear, kind, adjoint, True, self.single)
+            results = [Result(C.shape[-2:], C.dtype)]
+            return _on_host(self.context, solve, results, *coefficients, C, *records)[0]
+
         return jax.lax.custom_linear_solve(
             operator.apply,
             jnp.broadcast_to(C, stack_of(*operator.coefficients, C) + C.shape[-2:]),
-            lambda _, C: _solve_linear(operator, C),
-            lambda _, C: _solve_linear(operator.flipped(), C.conj()).conj(),
+            lambda _, C: call(operator, C),
+            lambda _, C: call(operator.flipped(), C.conj()).conj(),
         )
 
 
-def _changes(kind: Kind, tangents: Sequence[Any]) -> dict[str, Any]:
-    named = zip(LETTERS[kind], tangents, strict=True)
-    return {k: dM for k, dM in named if not isinstance(dM, jax.custom_derivatives.SymbolicZero)}
+class _Equation(NamedTuple):
+    """The tasks for one call. Its operands have this `dtype` outside them."""
+
+    kind: Kind
+    balanced: bool
+    dtype: Any
+    context: Context
+
+    @property
+    def single(self) -> bool:
+        return bool(np.finfo(self.dtype).bits == 32)
+
+    def task(self, operands: Sequence[Any]) -> Task:
+        results = [Result(host.solution_shape(self.kind, *operands)[-2:], self.dtype)]
+
+        def prepare(*operands: Any) -> tuple[Task, Sequence[Any]]:
+            solved = Task("solution", lambda *arrays: [_solution(self, *arrays)], results)
+            return solved, self.solve_and_keep(*operands)
+
+        return Task(self.kind.name.lower(), self.solve, results, prepare)
+
+    def solve(self, *operands: Any) -> list[Any]:
+        A, B, Q = operands[:3]
+        if self.kind < Kind.CARE:
+            operator = Operator(self.kind, False, (A, B))
+            return [_Backend(self.context, self.single).solve(operator, Q)]
+        solve = functools.partial(host.solve_are, self.kind, self.balanced, True, self.single)
+        results = [Result(Q.shape[-2:], Q.dtype)]
+        return list(_on_host(self.context, lambda *M: solve(*M)[0], results, *operands))
+
+    def solve_and_keep(self, *operands: Any) -> list[Any]:
+        """X as words, and likewise the gain, or any records that are worth keeping."""
+        kind, (A, B, Q) = self.kind, operands[:3]
+        is_complex = jnp.iscomplexobj(A)
+
+        def words(rows: int, columns: int) -> Result:
+            return Result((rows, columns * (4 if is_complex else 2)), np.int32)
+
+        results = [words(*Q.shape[-2:])]
+        solve: Callable[..., Any]
+        if kind >= Kind.CARE:
+            results.append(words(B.shape[-1], B.shape[-2]))
+            solve = functools.partial(host.solve_are, kind, self.balanced, True, self.single)
+        elif host.keeps_records(kind, A, B):
+            for places in host.PENCILS[kind]:
+                shape = host.record_shape(is_complex, *operands[places])[-2:]
+                results.append(Result(shape, np.int32, places))
+            solve = functools.partial(host.reduce_and_solve, kind, self.single)
+        else:
+            solve = functools.partial(host.solve_linear, kind, False, True, self.single)
+        call = functools.partial(_on_host, self.context, solve, results)
+        return run(Task(f"keep({kind.name.lower()})", call, results), *operands)
 
 
 @functools.partial(jax.custom_jvp, nondiff_argnums=(0,))
-def _linear(kind: Kind, A: Any, B: Any, Q: Any) -> Any:
-    return _solve_linear(Operator(kind, False, (A, B)), Q)
+def _solution(equation: _Equation, *arrays: Any) -> Any:
+    """X as a function of the operands, which are followed by what `solve_and_keep` has found."""
+    return arrays[len(LETTERS[equation.kind])].view(arrays[0].dtype)
 
 
-@functools.partial(_linear.defjvp, symbolic_zeros=True)
-def _linear_jvp(kind: Kind, operands: Sequence[Any], tangents: Sequence[Any]) -> tuple[Any, Any]:
-    A, B, Q = operands
-    operator, backend = _reduced(Operator(kind, False, (A, B))), _Backend()
-    X = backend.solve(operator, Q)
-    dX = rules.of_linear(backend, operator, X).tangent(_changes(kind, tangents))
-    return X, jnp.broadcast_to(dX, X.shape)
+@functools.partial(_solution.defjvp, symbolic_zeros=True)
+def _solution_jvp(equation: _Equation, arrays: Sequence[Any], tangents: Sequence[Any]) -> Any:
+    kind, backend, count = equation.kind, _Backend(equation.context), len(LETTERS[equation.kind])
+    X, operands, kept = _solution(equation, *arrays), arrays[:count], arrays[count + 1 :]
+    if kind >= Kind.CARE:
+        derivative = rules.of_riccati(backend, kind, operands, X, kept[0].view(X.dtype))
+    else:
+        operator = Operator(kind, False, (operands[0], operands[1])).with_records(*kept)
+        derivative = rules.of_linear(backend, operator, X)
+    named = zip(LETTERS[kind], tangents, strict=False)
+    changes = {k: dM for k, dM in named if not isinstance(dM, jax.custom_derivatives.SymbolicZero)}
+    return X, derivative.tangent(changes)
 
 
-@functools.partial(jax.custom_jvp, nondiff_argnums=(0, 1))
-def _riccati(kind: Kind, balanced: bool, *operands: Any) -> Any:
-    shape, (_, B, *_) = host.solution_shape(kind, *operands), operands
-    shapes = shape, (*shape[:-2], B.shape[-1], shape[-1])
-    results = tuple(jax.ShapeDtypeStruct(shape, B.dtype) for shape in shapes)
-    solve = functools.partial(host.solve_are, kind, balanced, True)
-    return _on_host(solve, results, *_aligned(operands))
-
-
-@functools.partial(_riccati.defjvp, symbolic_zeros=True)
-def _riccati_jvp(
-    kind: Kind, balanced: bool, operands: Sequence[Any], tangents: Sequence[Any]
-) -> tuple[Any, Any]:
-    X, K = _riccati(kind, balanced, *operands)
-    derivative = rules.of_riccati(_Backend(), kind, operands, X, K)
-    return (X, K), (derivative.tangent(_changes(kind, tangents)), jnp.zeros_like(K))
-
-
-def _solve(kind: Kind, balanced: bool, *operands: Any) -> Any:
-    with jax.default_matmul_precision("highest"):
-        if kind >= Kind.CARE:
-            return _riccati(kind, balanced, *operands)[0]
-        return _linear(kind, *operands)
+def _solve(equation: _Equation, *operands: Any) -> Any:
+    return run(equation.task(operands), *operands)[0]
 
 
 #: Compiled once for each shape: a bare callback would be compiled at every call.
-_compiled = jax.jit(_solve, static_argnums=(0, 1))
+_compiled = jax.jit(_solve, static_argnums=0)
 
 
 def _as_array(name: str, M: Any) -> Any:
-    if any(isinstance(entry, jax.Array) for entry in jax.tree.leaves(M)):
-        return jnp.asarray(M)
-    return check.numeric(name, M)
+    if not any(isinstance(entry, jax.Array) for entry in jax.tree.leaves(M)):
+        return numeric(name, M)
+    M = jnp.asarray(M)
+    return M.astype(np.float32) if is_narrow(M.dtype) else M
 
 
 class Jax:
@@ -157,8 +179,12 @@ class Jax:
 
     def solve(self, kind: Kind, operands: Sequence[Any], balanced: bool) -> jax.Array:
         X: jax.Array
-        if not current().recordings:
-            return _compiled(kind, balanced, *operands)
-        # A callback of its own takes the recording to the thread that runs it.
-        X = jax.block_until_ready(_solve(kind, balanced, *operands))
+        equation = _Equation(kind, balanced, operands[0].dtype, Context(True, current().recordings))
+        if not equation.context.recordings:
+            return _compiled(equation, *operands)
+        # A function of its own, so that no cache holds on to the recording.
+        X = jax.block_until_ready(jax.jit(functools.partial(_solve, equation))(*operands))
         return X
+
+
+solve = functools.partial(solve_in, Jax())

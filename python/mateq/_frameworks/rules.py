@@ -50,7 +50,7 @@ class Operator(NamedTuple):
     coefficients: tuple[Any, Any]
     records: tuple[Any, Any] = None, None
 
-    def with_records(self, first: Any, second: Any = None) -> "Operator":
+    def with_records(self, first: Any = None, second: Any = None) -> "Operator":
         return self._replace(records=(first, second))
 
     def flipped(self) -> "Operator":
@@ -79,8 +79,8 @@ class Backend(Protocol):
 
     def inverse(self, M: Any) -> Any: ...
 
-    def constant(self, M: Any) -> Any:
-        """M without its derivatives."""
+    def with_value(self, M: Any, value: Any) -> Any:
+        """An array that has this `value`, and the derivatives of M."""
 
 
 class Term(NamedTuple):
@@ -144,13 +144,13 @@ def of_riccati(backend: Backend, kind: Kind, operands: Iterable[Any], X: Any, K:
     A, B, _, R, E, S = operands
     discrete = kind == Kind.DARE
 
-    # Second derivatives do need that change. K keeps the value that the core has found, since its
-    # defining equation, whose residual this is, may be ill-conditioned.
+    # Second derivatives do need that change, and get it from the equation that defines K. That may
+    # be singular to working precision, so K keeps the value that the core has found.
     BX, R = _adjoint(B) @ X, _hermitian_part(R)
     R = R + BX @ B if discrete else R
     residual = _product(BX, A if discrete else E) - R @ K
     residual = residual if S is None else residual + _adjoint(S)
-    K = K + backend.inverse(R) @ (residual - backend.constant(residual))
+    K = backend.with_value(backend.inverse(R) @ residual, K)
 
     closed = A - B @ K
     first, second = (closed, E) if discrete else (E, closed)

@@ -1,13 +1,14 @@
 """The five signatures and the checks of shapes, for any framework."""
 
 import enum
+import itertools
 from collections.abc import Callable, Sequence
 from typing import Any, Protocol, TypeVar
 
 import numpy as np
 
 from .._base import checks as check
-from .._base.types import Bool, Shape
+from .._base.types import Array, Bool, Shape
 from .._conventions.scipy import check_method
 
 T = TypeVar("T")
@@ -38,45 +39,72 @@ class Framework(Protocol[T_co]):
 
 
 def stack_of(*operands: Any) -> Shape:
-    """The dimensions of the stack that the operands broadcast to."""
-    return np.broadcast_shapes(*(tuple(M.shape[:-2]) for M in operands if M is not None))
+    """The stack that the operands broadcast to, if they do. Its lengths may be symbolic."""
+    stack: list[int] = []
+    for M in operands:
+        lengths = () if M is None else M.shape[:-2]
+        stack[:0] = [1] * (len(lengths) - len(stack))
+        for axis in range(-len(lengths), 0):
+            if lengths[axis] != 1:
+                stack[axis] = lengths[axis]
+    return tuple(stack)
+
+
+def is_narrow(dtype: Any) -> bool:
+    """Whether it is one of the types that `ml_dtypes` adds to NumPy, such as bfloat16."""
+    return isinstance(dtype, np.dtype) and dtype.isbuiltin == 2 and np.can_cast(dtype, np.float32)
+
+
+def numeric(name: str, M: Any) -> Array:
+    """What is not an array of the framework, as one of NumPy in a dtype that all of them have."""
+    return check.numeric(name, M.astype(np.float32) if is_narrow(getattr(M, "dtype", None)) else M)
+
+
+def _blank(M: Any) -> Array:
+    return np.broadcast_to(0.0, M.shape)
 
 
 def _fitted(framework: Framework[Any], kind: Kind, given: dict[str, Any]) -> list[Any]:
-    """The operands in order, reshaped or refused as `mateq.scipy` would. No entry is read."""
-    blanks: dict[str, Any] = {}
+    """The operands in order, reshaped or refused as `mateq.scipy` would. No entry is read.
 
-    def fit(name: str, *sizes: int | None) -> int:
-        if name in given:
-            blanks[name] = check.operand(name, np.broadcast_to(0.0, given[name].shape), *sizes)
-        return blanks[name].shape[-1] if name in given else 0
+    Operands that fit are not shown to NumPy, which would fix a symbolic length at its value.
+    """
+
+    def fit(name: str, rows: int | None = None, columns: int | None = None) -> int:
+        if (M := given.get(name)) is None:
+            return 0
+        m, n = M.shape[-2:] if M.ndim > 1 else (-1, -2)
+        if m != (n if rows is None else rows) or (columns is not None and n != columns):
+            sizes = () if rows is None else (rows, columns)
+            given[name] = M.reshape(check.operand(name, _blank(M), *sizes).shape)
+        return given[name].shape[-1]  # type: ignore[no-any-return]
 
     n = fit("a")
     if kind == Kind.SYLVESTER:
-        if (m := fit("b")) == n > 1 and not given["q"].shape:
+        m = fit("b")
+        if not given["q"].shape and m == n > 1:
             given["q"] = given["q"] * framework.identity(n, given["q"])
         fit("q", n, m)
     else:
-        m = fit("b", n, None)
+        m = fit("b", n)
         for name, sizes in ("q", (n, n)), ("r", (m, m)), ("e", (n, n)), ("s", (n, m)):
             fit(name, *sizes)
-    check.stack_shape(list(blanks), *blanks.values())
-    shaped = {k: M if M.ndim > 1 else M.reshape(blanks[k].shape) for k, M in given.items()}
-    return [shaped.get(name) for name in LETTERS[kind]]
+    stack = stack_of(*given.values())
+    pairs = (zip(M.shape[:-2][::-1], stack[::-1], strict=False) for M in given.values())
+    if any(own != 1 and own != length for own, length in itertools.chain(*pairs)):
+        check.stack_shape(list(given), *map(_blank, given.values()))
+    return [given.get(name) for name in LETTERS[kind]]
 
 
-def solvers(
-    framework: Framework[T], shield: Callable[[Any], Any] = lambda call: call
-) -> tuple[Callable[..., T], ...]:
-    """The functions, in alphabetical order. Their common body is wrapped by `shield`."""
+def solve_in(framework: Framework[T], kind: int, balanced: Bool = True, **given: Any) -> T:
+    """X for the user's arguments."""
+    given = {k: M for k, M in given.items() if M is not None or k not in ("e", "s")}
+    operands = _fitted(framework, Kind(kind), framework.arrays(given))
+    return framework.solve(Kind(kind), operands, bool(balanced))
 
-    def body(kind: Kind, balanced: Bool = True, **given: Any) -> T:
-        arrays = framework.arrays(
-            {k: M for k, M in given.items() if M is not None or k not in ("e", "s")}
-        )
-        return framework.solve(kind, _fitted(framework, kind, arrays), bool(balanced))
 
-    solve: Callable[..., T] = shield(body)
+def solvers(solve: Callable[..., T]) -> tuple[Callable[..., T], ...]:
+    """The functions, in alphabetical order. `solve` is `solve_in` for one framework."""
 
     def solve_continuous_are(
         a: Any, b: Any, q: Any, r: Any, e: Any = None, s: Any = None, balanced: Bool = True

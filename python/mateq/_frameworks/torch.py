@@ -1,48 +1,23 @@
-"""The host's solvers as PyTorch functions, with the rules attached."""
+"""The operators of `torch_operators`, with the rules attached.
+
+Data in single precision are widened first, and only the solution is rounded again. So derivatives
+are formed in double precision, which neither autocast nor TF32 touches.
+"""
 
 import functools
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import torch
 from torch.autograd import forward_ad
 
-from .._base import checks as check
 from . import host, rules
+from . import torch_operators as operators
 from .rules import Derivative, Operator
-from .solvers import LETTERS, Kind
+from .solvers import LETTERS, Kind, numeric, solve_in
 
-
-def uncompiled(function: Callable[..., Any]) -> Callable[..., Any]:
-    """`torch.compiler.disable`, without importing the compiler for those who do not use it."""
-
-    def call(*args: Any, **options: Any) -> Any:
-        compiling = torch.compiler.is_compiling()
-        return (torch.compiler.disable(function) if compiling else function)(*args, **options)
-
-    return call
-
-
-@uncompiled
-def _on_host(function: Callable[..., Any], *tensors: Any) -> tuple[Any, ...]:
-    """The results come back to the device of the first tensor."""
-    results = function(*(M if M is None else M.numpy(force=True) for M in tensors))
-    results = results if isinstance(results, tuple | list) else [results]
-    return tuple(torch.from_numpy(M).to(tensors[0].device) for M in results)
-
-
-def _solve_linear(kind: int, adjoint: bool, lenient: bool, *tensors: Any) -> Any:
-    solve = functools.partial(host.solve_linear, Kind(kind), adjoint, lenient)
-    return _on_host(solve, *tensors)[0]
-
-
-# As an operator, it can also take the batched gradients of `torch.autograd.functional`.
-_library = torch.library.Library("mateq", "FRAGMENT")
-_library.define(
-    "solve(int kind, bool adjoint, bool lenient, Tensor a, Tensor? b, Tensor c, Tensor? record_a, "
-    "Tensor? record_b) -> Tensor"
-)
-_library.impl("solve", _solve_linear, "CompositeExplicitAutograd")
+#: A solve has so many arguments before its tensors: the kind, and three switches.
+_OPTIONS = 4
 
 
 def _batch_first(axes: Sequence[Any], tensors: Sequence[Any]) -> list[Any]:
@@ -62,7 +37,7 @@ class _Reduce(torch.autograd.Function):
 
     @staticmethod
     def forward(kind: Kind, A: Any, B: Any) -> Any:
-        return _on_host(functools.partial(host.reduce, kind), A, B)
+        return tuple(operators.reduce(kind, A, B))
 
     @staticmethod
     def setup_context(ctx: Any, inputs: Any, output: Any) -> None:
@@ -77,16 +52,39 @@ class _Reduce(torch.autograd.Function):
         return tuple(M if k == 0 else M[0] for M, k in zip(records, axes, strict=True)), tuple(axes)
 
 
+class _WithValue(torch.autograd.Function):
+    """See `rules.Backend.with_value`."""
+
+    generate_vmap_rule = True
+
+    @staticmethod
+    def forward(M: Any, value: Any) -> Any:
+        return value.clone()
+
+    @staticmethod
+    def setup_context(ctx: Any, inputs: Any, output: Any) -> None:
+        pass
+
+    @staticmethod
+    def backward(ctx: Any, gradient: Any) -> Any:
+        return gradient, None
+
+    @staticmethod
+    def jvp(ctx: Any, tangent: Any, _: Any) -> Any:
+        return tangent
+
+
 class _Backend(NamedTuple):
     """The solves of a derivative are `lenient`: one that is not finite is passed on."""
 
     lenient: bool = True
+    single: bool = False
 
     def inverse(self, M: Any) -> Any:
         return torch.linalg.inv_ex(M)[0]
 
-    def constant(self, M: Any) -> Any:
-        return M.detach()
+    def with_value(self, M: Any, value: Any) -> Any:
+        return _WithValue.apply(M, value)
 
     def solve(self, operator: Operator, C: Any) -> Any:
         kind, adjoint, coefficients, records = operator
@@ -94,15 +92,15 @@ class _Backend(NamedTuple):
         if wanted and host.keeps_records(kind, *coefficients):
             fixed = (M if M is None else M.detach() for M in coefficients)
             operator = operator.with_records(*_Reduce.apply(kind, *fixed))
-        return _Linear.apply(kind, (adjoint, self.lenient), *coefficients, C, *operator.records)
+        return _Linear.apply(kind, adjoint, *self, *coefficients, C, *operator.records)
 
 
 class _Solution(torch.autograd.Function):
-    """Its inputs are the kind of equation, an option, the operands, and any records."""
+    """Its inputs are those of its operator."""
 
     @staticmethod
     def setup_context(ctx: Any, inputs: Any, output: Any) -> None:
-        ctx.kind, ctx.option, *tensors = inputs
+        ctx.options, tensors = inputs[:_OPTIONS], inputs[_OPTIONS:]
         outputs = output if isinstance(output, tuple) else (output,)
         ctx.mark_non_differentiable(*outputs[1:])
         ctx.set_materialize_grads(False)
@@ -112,7 +110,7 @@ class _Solution(torch.autograd.Function):
     @staticmethod
     def backward(ctx: Any, *gradients: Any) -> Any:
         needed, found = ctx.needs_input_grad, {}
-        names = ["", "", *LETTERS[ctx.kind], "", ""][: len(needed)]
+        names = [*[""] * _OPTIONS, *LETTERS[ctx.options[0]], "", ""][: len(needed)]
         if gradients[0] is not None:
             wanted = [name for name, need in zip(names, needed, strict=True) if need]
             found = _derivative(ctx, ctx.saved_tensors).cotangents(gradients[0], wanted)
@@ -120,49 +118,75 @@ class _Solution(torch.autograd.Function):
 
     @staticmethod
     def jvp(ctx: Any, *tangents: Any) -> Any:
-        changes = dict(zip(LETTERS[ctx.kind], tangents[2:], strict=False))
-        # PyTorch switches the forward mode off here, which would make a second one give zero.
+        kind, recording = ctx.options[0], torch.is_grad_enabled()
+        changes = dict(zip(LETTERS[kind], tangents[_OPTIONS:], strict=False))
         saved = [M if M is None else forward_ad.unpack_dual(M).primal for M in ctx.saved_tensors]
-        with forward_ad._set_fwd_grad_enabled(True):
+        # PyTorch switches the forward mode off here, which would make a second one give zero.
+        # Leaving inference mode switches both modes on.
+        with torch.inference_mode(False), torch.set_grad_enabled(recording):
             dX = _derivative(ctx, saved).tangent(changes)
-        return dX if ctx.kind < Kind.CARE else (dX, None)
+        return dX if kind < Kind.CARE else (dX, None)
 
 
 def _derivative(ctx: Any, saved: Sequence[Any]) -> Derivative:
-    if ctx.kind >= Kind.CARE:
+    kind, adjoint = ctx.options[:2]
+    if kind >= Kind.CARE:
         *operands, X, K = saved
-        return rules.of_riccati(_Backend(), ctx.kind, operands, X, K)
+        return rules.of_riccati(_Backend(), kind, operands, X, K)
     A, B, _, first, second, X = saved
-    operator = Operator(ctx.kind, ctx.option[0], (A, B), (first, second))
-    return rules.of_linear(_Backend(), operator, X)
+    return rules.of_linear(_Backend(), Operator(kind, adjoint, (A, B), (first, second)), X)
 
 
 class _Linear(_Solution):
-    """Its option says whether the operator is the adjoint, and whether the solve is lenient."""
+    @staticmethod
+    def forward(*inputs: Any) -> Any:
+        return operators.solve(*inputs)
 
     @staticmethod
-    def forward(kind: Kind, option: tuple[bool, bool], *tensors: Any) -> Any:
-        return torch.ops.mateq.solve(kind, *option, *tensors)
-
-    @staticmethod
-    def vmap(info: Any, axes: Sequence[Any], kind: Kind, option: Any, *tensors: Any) -> Any:
-        (adjoint, lenient), (A, B, C, first, second) = option, _batch_first(axes[2:], tensors)
-        return _Backend(lenient).solve(Operator(kind, adjoint, (A, B), (first, second)), C), 0
+    def vmap(info: Any, axes: Sequence[Any], *inputs: Any) -> Any:
+        kind, adjoint, lenient, single = inputs[:_OPTIONS]
+        A, B, C, first, second = _batch_first(axes[_OPTIONS:], inputs[_OPTIONS:])
+        operator = Operator(kind, adjoint, (A, B), (first, second))
+        return _Backend(lenient, single).solve(operator, C), 0
 
 
 class _Riccati(_Solution):
     @staticmethod
-    def forward(kind: Kind, balanced: bool, *operands: Any) -> Any:
-        return _on_host(functools.partial(host.solve_are, kind, balanced, False), *operands)
+    def forward(*inputs: Any) -> Any:
+        return operators.riccati(*inputs)
 
     @staticmethod
-    def vmap(info: Any, axes: Sequence[Any], kind: Kind, balanced: bool, *operands: Any) -> Any:
-        return _Riccati.apply(kind, balanced, *_batch_first(axes[2:], operands)), (0, 0)
+    def vmap(info: Any, axes: Sequence[Any], *inputs: Any) -> Any:
+        operands = _batch_first(axes[_OPTIONS:], inputs[_OPTIONS:])
+        return _Riccati.apply(*inputs[:_OPTIONS], *operands), (0, 0)
+
+
+def _attach(operator: Any, function: Any) -> None:
+    """Give the derivatives to the bare operator too, which is all that a traced graph holds.
+
+    `torch.library.register_autograd` has no forward mode, and would drop a tangent in silence.
+    """
+
+    def differentiable(keys: Any, *inputs: Any) -> Any:
+        tensors = [M for M in inputs[_OPTIONS:] if M is not None]
+        if any(_is_differentiated(M) or forward_ad.unpack_dual(M)[1] is not None for M in tensors):
+            return function.apply(*inputs)
+        # Go on with the dispatcher's keys below that of autograd.
+        while not (key := keys.highestPriorityTypeId()).name.startswith("Autograd"):
+            keys = keys.remove(key)
+        return operator.redispatch(keys.remove(key), *inputs)
+
+    operators.library.impl(operator, differentiable, "Autograd", with_keyset=True)
+    operators.library.impl(operator, function.apply, "FuncTorchDynamicLayerFrontMode")
+
+
+_attach(operators.solve, _Linear)
+_attach(operators.riccati, _Riccati)
 
 
 def _as_tensor(name: str, M: Any) -> Any:
     if not torch.is_tensor(M):
-        return torch.from_numpy(check.numeric(name, M).copy())
+        return torch.tensor(numeric(name, M).copy())
     return M if M.layout == torch.strided else M.to_dense()
 
 
@@ -185,10 +209,24 @@ class Torch:
         return torch.eye(n, dtype=like.dtype, device=like.device)
 
     def solve(self, kind: Kind, operands: Sequence[Any], balanced: bool) -> torch.Tensor:
+        device, dtype = operands[0].device, operands[0].dtype
+        double = torch.promote_types(dtype, torch.float64)
+        single = dtype != double
+        if single:
+            place = "cpu" if device.type == "mps" else device  # Apple's GPUs have no doubles.
+            operands = [M if M is None else M.to(place).to(double) for M in operands]
         X: torch.Tensor
         if kind >= Kind.CARE:
-            X = _Riccati.apply(kind, balanced, *operands)[0]
+            X = _Riccati.apply(kind, balanced, False, single, *operands)[0]
         else:
             A, B, Q = operands
-            X = _Backend(lenient=False).solve(Operator(kind, False, (A, B)), Q)
-        return X
+            X = _Backend(False, single).solve(Operator(kind, False, (A, B)), Q)
+        return X.to(dtype).to(device) if single else X
+
+
+def solve(kind: Kind, *options: Any, **given: Any) -> torch.Tensor:
+    if torch.compiler.is_dynamo_compiling():
+        from . import torch_compiler
+
+        return torch_compiler.solve(kind.value, *options, **given)
+    return solve_in(Torch(), kind, *options, **given)
