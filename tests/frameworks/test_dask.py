@@ -66,6 +66,19 @@ def test_single_equations_empty_stacks_and_dtypes():
     assert X.compute().tolist() == [[6, 2], [2, 3]]
 
 
+@pytest.mark.parametrize("name", [*LINEAR[1:], "solve_discrete_are"])
+@pytest.mark.parametrize("kept", [[], [0], [3], [0, 5]])
+def test_a_stack_that_a_filter_has_thinned(rng, name, kept):
+    A, *rest = operands(rng, name, True, stack=(6,))
+    chosen = da.from_array(np.isin(np.arange(6), kept), 2)
+    a = da.from_array(A, (2, -1, -1))[chosen].compute_chunk_sizes()
+    for last in rest[-1], rest[-1] * np.ones((2, 1 if len(kept) != 1 else 3, 1, 1)):
+        X = getattr(mateq.dask, name)(a, *rest[:-1], last)
+        expected = reference(name, [A[kept], *rest[:-1], last])
+        assert X.shape == X.compute().shape == expected.shape
+        assert np.allclose(X.compute(), expected, 1e-12, 1e-14)
+
+
 def test_bad_arguments_are_refused_at_once():
     A = da.ones((4, 2, 2), chunks=2)
     for a, q, message in (

@@ -1,14 +1,16 @@
 """mateq.jax, against JAX's gradient checker and differences of mateq.scipy."""
 
 import doctest
+import functools
 import os
+import runpy
 import subprocess
 import sys
 
 import numpy as np
 import pytest
 from framework_cases import LINEAR, differences, direction, every_solver, operands, reference
-from support import distance
+from support import ROOT, distance, random
 
 import mateq
 
@@ -162,3 +164,55 @@ def test_arguments_as_users_hold_them():
     for q, message in (jnp.eye(2), "q must have shape"), (None, "not None"), ("1", "numbers"):
         with pytest.raises(ValueError, match=message):
             solve(a, q)
+
+
+@pytest.mark.parametrize("name", LINEAR)
+def test_the_transpose_in_the_right_side(rng, name, dtype):
+    *coefficients, Q = given = operands(rng, name, dtype=dtype, stack=(2,))
+    X = reference(name, given)
+    W = random(rng, *X.shape, dtype=dtype)
+
+    def solve(Q):
+        return getattr(mateq.jax, name)(*coefficients, Q)
+
+    transposed = jax.linear_transpose(solve, Q)
+    assert (np.asarray(transposed(W)[0]) * Q).sum() == pytest.approx((W * X).sum(), 1e-12)
+    assert distance(np.asarray(jax.linear_transpose(transposed, W)((Q,))[0]), X) < 1e-13
+
+
+def test_the_derivative_of_a_transpose_in_single_precision():
+    def transposed(a):
+        solve = functools.partial(mateq.jax.solve_discrete_lyapunov, a)
+        return jax.linear_transpose(solve, a)(jnp.full((1, 1), 9.0))[0]
+
+    jax.config.update("jax_enable_x64", False)
+    assert [float(x) for x in jax.value_and_grad(transposed)(0.5)] == [12, 16]
+
+
+@pytest.mark.parametrize("name", [LINEAR[1], "solve_discrete_are"])
+def test_every_product_of_a_derivative_has_the_highest_precision(rng, name):
+    given = [M.astype(np.float32) for M in operands(rng, name, True)]
+    gradient = jax.grad(lambda x: getattr(mateq.jax, name)(*x).sum())
+    with jax.default_matmul_precision("bfloat16"), jax.checking_leaks():
+        program = jax.jit(lambda x: jax.jvp(gradient, (x,), (x,))).lower(given).as_text()
+    products = [line for line in program.splitlines() if "dot_general" in line]
+    assert products and all("[HIGHEST, HIGHEST]" in line and "f64" in line for line in products)
+
+
+def test_on_two_devices():
+    """Their number is fixed when JAX starts."""
+    flags = os.environ.get("XLA_FLAGS", "") + " --xla_force_host_platform_device_count=2"
+    done = subprocess.run(
+        [sys.executable, "-m", "pytest", "-q", ROOT / "tests/frameworks/on_two_devices.py"],
+        env=os.environ | {"XLA_FLAGS": flags, "JAX_PLATFORMS": "cpu"},
+        capture_output=True,
+        text=True,
+        timeout=600,
+    )
+    assert done.returncode == 0, done.stdout
+
+
+def test_a_version_without_the_callback_is_refused_at_import(monkeypatch):
+    monkeypatch.setitem(sys.modules, "jax.experimental.buffer_callback", None)
+    with pytest.raises(ImportError, match=r"supports JAX 0\.6\.2 to"):
+        runpy.run_path(str(ROOT / "python/mateq/_frameworks/jax_versions.py"))

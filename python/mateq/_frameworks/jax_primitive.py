@@ -127,10 +127,10 @@ def _transpose(cotangents: Sequence[Any], *arrays: Any, task: Task, given: Any) 
     avals = [M.aval for M, flag in zip(arrays, unknown, strict=True) if flag]
     linear = [bool(flag) for flag in _placed(given, unknown)]
     known = _placed(given, [None if ad.is_undefined_primal(M) else M for M in arrays])
-    results = [Result(aval.shape[-2:], aval.dtype) for aval in avals]
+    results, count = [Result(aval.shape[-2:], aval.dtype) for aval in avals], len(known)
 
     def transposed(*matrices: Any) -> Any:
-        point, weights = matrices[: len(known)], list(matrices[len(known) :])
+        point, weights = matrices[:count], list(matrices[count:])
         blanks = (jax.ShapeDtypeStruct(R.shape, _as_double(R.dtype)) for R in results)
         return jax.linear_transpose(
             lambda *M: list(task.function(*_placed(linear, M, point))), *blanks

@@ -120,7 +120,10 @@ class _Solution(torch.autograd.Function):
     def jvp(ctx: Any, *tangents: Any) -> Any:
         kind, recording = ctx.options[0], torch.is_grad_enabled()
         changes = dict(zip(LETTERS[kind], tangents[_OPTIONS:], strict=False))
-        saved = [M if M is None else forward_ad.unpack_dual(M).primal for M in ctx.saved_tensors]
+        # The one level of the forward mode must be named, since a compiled graph does not set it.
+        saved = [
+            M if M is None else forward_ad.unpack_dual(M, level=0)[0] for M in ctx.saved_tensors
+        ]
         # PyTorch switches the forward mode off here, which would make a second one give zero.
         # Leaving inference mode switches both modes on.
         with torch.inference_mode(False), torch.set_grad_enabled(recording):
@@ -184,16 +187,28 @@ _attach(operators.solve, _Linear)
 _attach(operators.riccati, _Riccati)
 
 
+def _has_tensor(M: Any) -> bool:
+    return any(map(_has_tensor, M)) if isinstance(M, list | tuple) else isinstance(M, torch.Tensor)
+
+
 def _as_tensor(name: str, M: Any) -> Any:
-    if not torch.is_tensor(M):
-        return torch.tensor(numeric(name, M).copy())
-    return M if M.layout == torch.strided else M.to_dense()
+    """Tensors in a list must not pass through NumPy, where a tracer would lose them."""
+    if isinstance(M, torch.Tensor):
+        M = M if M.layout == torch.strided else M.to_dense()
+        return M.float() if M.is_floating_point() and M.itemsize < 4 else M
+    if not _has_tensor(M):
+        return torch.from_numpy(numeric(name, M).copy())
+    parts = [_as_tensor(name, part) for part in M]
+    if any(part.shape != parts[0].shape for part in parts):
+        raise ValueError(f"{name} is not a rectangular array of numbers")
+    return torch.stack(parts)
 
 
 class Torch:
     def arrays(self, given: dict[str, Any]) -> dict[str, Any]:
         """Of one dtype, which Python's own numbers do not widen, and on one device."""
-        devices = {M.device for M in given.values() if torch.is_tensor(M) and M.ndim}
+        own = (M for M in given.values() if torch.is_tensor(M))
+        devices = {M.device for M in own if M.ndim or not M.is_cpu}
         if len(devices) > 1:
             raise ValueError(
                 f"the tensors must be on one device, not on {sorted(map(str, devices))}"

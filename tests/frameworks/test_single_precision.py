@@ -1,0 +1,100 @@
+"""Derivatives are as accurate as single precision can hold them, in both frameworks."""
+
+import numpy as np
+import pytest
+from framework_cases import (
+    RICCATI,
+    equal_inputs,
+    errors_of_both_modes,
+    every_solver,
+    exact_derivative,
+    hard_in_single_precision,
+    reference,
+)
+from support import distance
+
+import mateq
+
+#: A few roundings to single precision.
+ROUNDING = 2e-7
+
+# PyTorch's forward mode calls a function that it has deprecated.
+pytestmark = pytest.mark.filterwarnings("ignore:`torch.jit.script`")
+
+
+def in_jax(name, given):
+    jax = pytest.importorskip("jax", reason="JAX is not installed")
+    assert not jax.config.jax_enable_x64
+    solve = getattr(mateq.jax, name)
+    return lambda changes: jax.jvp(solve, given, changes)[1], jax.vjp(solve, *given)[1]
+
+
+def in_torch(name, given):
+    torch = pytest.importorskip("torch", reason="PyTorch is not installed")
+    solve, inputs = getattr(mateq.torch, name), tuple(map(torch.tensor, given))
+
+    def tangent(changes):
+        return torch.func.jvp(solve, inputs, tuple(map(torch.tensor, changes)))[1].numpy()
+
+    def gradients(W):
+        found = torch.func.vjp(solve, *inputs)[1](torch.tensor(W.conj()))
+        return [G.numpy(force=True).conj() for G in found]
+
+    return tangent, gradients
+
+
+in_both = pytest.mark.parametrize("framework", [in_jax, in_torch])
+
+
+@in_both
+@every_solver
+def test_high_gain(rng, framework, name, full, dtype):
+    given = hard_in_single_precision(name, full, dtype)
+    assert errors_of_both_modes(rng, name, given, *framework(name, given)).max() < ROUNDING
+
+
+@every_solver
+def test_under_autocast(rng, name, full):
+    torch = pytest.importorskip("torch", reason="PyTorch is not installed")
+    given = hard_in_single_precision(name, full, float)
+    with torch.autocast("cpu", torch.bfloat16):
+        assert errors_of_both_modes(rng, name, given, *in_torch(name, given)).max() < ROUNDING
+
+
+@in_both
+@pytest.mark.parametrize("cost", [1e-8, 1e-20])
+def test_two_equal_inputs_that_cost_almost_nothing(rng, framework, cost):
+    given = [M.astype(np.float32) for M in equal_inputs(cost)]
+    errors = errors_of_both_modes(rng, RICCATI[1], given, *framework(RICCATI[1], given))
+    assert errors.max() < ROUNDING
+
+
+@pytest.mark.parametrize("framework", ["jax", "torch"])
+def test_a_second_derivative_with_high_gain(framework):
+    module = pytest.importorskip(framework, reason=f"{framework} is not installed")
+    hessian = module.hessian if framework == "jax" else module.func.hessian
+    A, B, Q, R = hard_in_single_precision(RICCATI[0], False, float)
+    solve, dB, step = getattr(mateq, framework).solve_continuous_are, np.eye(4, 1, -1), 2.0**-26
+    found = hessian(lambda B: solve(A, B, Q, R))(B if framework == "jax" else module.tensor(B))
+    above, below = (
+        exact_derivative(RICCATI[0], [A, B + t * dB, Q, R], [0 * A, dB, 0 * Q, 0 * R])
+        for t in (step, -step)
+    )
+    assert distance(np.asarray(found)[..., 1, 0, 1, 0], (above - below) / (2 * step)) < ROUNDING
+
+
+@pytest.mark.parametrize("framework", ["jax", "torch", "dask"])
+@pytest.mark.parametrize("narrow", ["bfloat16", "float8_e4m3fn", "float8_e5m2"])
+def test_narrow_types_count_as_single_precision(framework, narrow):
+    module = pytest.importorskip(framework, reason=f"{framework} is not installed")
+    dtype = getattr(pytest.importorskip("ml_dtypes", reason="ml_dtypes is not installed"), narrow)
+    solve = getattr(mateq, framework).solve_continuous_lyapunov
+    A, Q = np.float32([[-1, 2], [0, -3]]), np.eye(2, dtype="f")
+    own = {
+        "jax": lambda: module.numpy.asarray(A, dtype),
+        "torch": lambda: module.tensor(A).to(getattr(module, narrow)),
+        "dask": lambda: module.array.from_array(A.astype(dtype)),
+    }
+    for a in A.astype(dtype), own[framework]():
+        X = np.asarray(solve(a, Q.astype(dtype)))
+        assert X.dtype == "f" and np.array_equal(X, reference("solve_continuous_lyapunov", [A, Q]))
