@@ -47,7 +47,7 @@ def test_value_and_both_modes(rng, way, name, n, dtype):
     tangents = spread(way, solve, changes)[1]
     X, dX = jax.jvp(solve, arrays, tangents)
     assert distance(np.asarray(X), expected) < 1e-13 and distance(np.asarray(dX), first) < 1e-7
-    gradients = jax.jit(jax.grad(lambda x: (solve(*x).real * weights).sum()))(arrays)
+    gradients = jax.jit(jax.grad(lambda x: (solve(*x) * weights).sum().real))(arrays)
     found = sum((np.asarray(G) * dM).sum() for G, dM in zip(gradients, changes, strict=True))
     assert found.real == pytest.approx((weights * first.real).sum(), 1e-6)
 

@@ -98,3 +98,13 @@ def test_narrow_types_count_as_single_precision(framework, narrow):
     for a in A.astype(dtype), own[framework]():
         X = np.asarray(solve(a, Q.astype(dtype)))
         assert X.dtype == "f" and np.array_equal(X, reference("solve_continuous_lyapunov", [A, Q]))
+
+
+@pytest.mark.parametrize("framework", ["jax", "torch"])
+def test_a_third_derivative(framework):
+    """The solution is ``3 / b``."""
+    module = pytest.importorskip(framework, reason=f"{framework} is not installed")
+    func, b = (module, 2.0) if framework == "jax" else (module.func, module.tensor(2.0))
+    first = func.grad(lambda b: getattr(mateq, framework).solve_continuous_are(0, b, 9, 1).sum())
+    for outer in func.jacfwd, func.grad:
+        assert float(outer(func.jacfwd(first))(b)) == pytest.approx(-18 / 16, ROUNDING)

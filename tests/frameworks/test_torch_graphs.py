@@ -153,3 +153,20 @@ def test_pytorchs_check_of_the_operators(rng):
         (operators.riccati, (4, True, False, False, *riccati)),
     ):
         assert set(torch.library.opcheck(operator.default, inputs).values()) == {"SUCCESS"}
+
+
+@pytest.mark.parametrize("name", [LINEAR[0], RICCATI[0]])
+def test_an_argument_and_a_backward_pass_that_break_the_graph(rng, name):
+    """The compiler then looks at each function that is called, and must leave the core alone."""
+    sparse = pytest.importorskip("scipy.sparse", reason="SciPy is not installed")
+    A, *rest = operands(rng, name, n=13)
+    rest = [sparse.csr_array(M) for M in rest]
+
+    def gradient(a):
+        X = getattr(mateq.torch, name)(a, *rest)
+        return torch.autograd.grad(X.sum(), a)[0]
+
+    graphs, a = [], torch.tensor(A, requires_grad=True)
+    found = torch.compile(gradient, backend=lambda graph, _: graphs.append(graph) or graph)(a)
+    assert distance(found.numpy(), gradient(a).numpy()) < 1e-13
+    assert not any("numpy" in graph.code for graph in graphs)

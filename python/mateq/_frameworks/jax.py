@@ -33,7 +33,7 @@ def _on_host(context: Context, function: Callable[..., Any], results: Any, *arra
         for buffer, M in zip(buffers, found if len(buffers) > 1 else [found], strict=True):
             np.copyto(np.asarray(buffer).view(M.dtype), M)
 
-    types = [jax.ShapeDtypeStruct(stack_of(*R.among(arrays)) + R.shape, R.dtype) for R in results]
+    types = [R.type(arrays) for R in results]
     return buffer_callback(fill, types, vmap_method="expand_dims")(*arrays)
 
 

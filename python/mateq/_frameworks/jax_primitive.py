@@ -6,7 +6,8 @@ transposes are tasks of the same primitive.
 """
 
 import functools
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -31,6 +32,9 @@ class Result(NamedTuple):
 
     def among(self, arguments: Sequence[Any]) -> list[Any]:
         return [M for M in arguments[self.sources or slice(None)] if M is not None]
+
+    def type(self, arguments: Sequence[Any]) -> Any:
+        return jax.ShapeDtypeStruct(stack_of(*self.among(arguments)) + self.shape, self.dtype)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -145,32 +149,39 @@ def _transpose(cotangents: Sequence[Any], *arrays: Any, task: Task, given: Any) 
     return _placed(unknown, sums)
 
 
-def _lower(context: Any, *values: Any, task: Task, given: Sequence[bool]) -> Any:
+def _in_double(*arrays: Any, task: Task, given: Sequence[bool]) -> Any:
     """Other devices may have no doubles, and so pass the whole task to the CPU."""
 
-    def in_double(*arrays: Any) -> list[Any]:
+    def on_cpu(*arrays: Any) -> list[Any]:
         found = task.function(*_placed(given, [M.astype(_as_double(M.dtype)) for M in arrays]))
         return [M.astype(R.dtype) for M, R in zip(found, task.results, strict=True)]
 
-    compiled = jax.jit(in_double)
+    compiled = jax.jit(on_cpu)
 
     def on_host(*arrays: Any) -> Any:
-        with enable_x64(True), jax.default_matmul_precision("highest"):
+        with _full_precision():
             return compiled(*arrays)
 
-    def on_device(*arrays: Any) -> Any:
-        arguments = _placed(given, arrays)
-        results = [
-            jax.ShapeDtypeStruct(stack_of(*R.among(arguments)) + R.shape, R.dtype)
-            for R in task.results
-        ]
-        elsewhere = functools.partial(jax.pure_callback, on_host, results)
-        return jax.lax.platform_dependent(*arrays, cpu=in_double, default=elsewhere)
+    results = [R.type(_placed(given, arrays)) for R in task.results]
+    elsewhere = functools.partial(jax.pure_callback, on_host, results)
+    return jax.lax.platform_dependent(*arrays, cpu=on_cpu, default=elsewhere)
 
-    function = sharding.on_each_device(on_device, context.avals_in, context.avals_out)
-    context = context.replace(avals_in=[sharding.local_type(aval) for aval in context.avals_in])
+
+@contextmanager
+def _full_precision() -> Iterator[None]:
     with enable_x64(True), jax.default_matmul_precision("highest"):
+        yield
+
+
+def _lower(context: Any, *values: Any, **parameters: Any) -> Any:
+    if sharding.is_spread(context.avals_in):
+        bind = functools.partial(_primitive.bind, **parameters)
+        function = sharding.on_each_device(bind, context.avals_in, context.avals_out)
         return mlir.lower_fun(function)(context, *values)
+    # The types say nothing of devices, like those of the callbacks' results.
+    plain = [jax.core.ShapedArray(aval.shape, aval.dtype) for aval in context.avals_in]
+    with _full_precision():
+        return mlir.lower_fun(_in_double)(context.replace(avals_in=plain), *values, **parameters)
 
 
 def _evaluate(*arrays: Any, **parameters: Any) -> Any:

@@ -56,19 +56,16 @@ def result_type(avals: Sequence[Any], shape: Shape, dtype: Any) -> Any:
     return avals[0].update(shape=shape, dtype=dtype, weak_type=False, sharding=spread)
 
 
-def local_type(aval: Any) -> Any:
-    """The type without what `shard_map` has added, to match the results of a callback."""
-    return jax.core.ShapedArray(aval.shape, aval.dtype, sharding=aval.sharding)
+def is_spread(avals: Sequence[Any]) -> bool:
+    return any(_split(avals))
 
 
 def on_each_device(function: Callable[..., Any], arguments: Any, results: Any) -> Any:
     """A function of stacks of these types, with which each device takes its own members."""
-    if not (names := _names(_split(arguments))):
-        return function
     return jax.shard_map(
         function,
         mesh=_mesh(arguments),
-        axis_names=names,
+        axis_names=_names(_split(arguments)),
         in_specs=tuple(aval.sharding.spec for aval in arguments),
         out_specs=[aval.sharding.spec for aval in results],
         check_vma=False,

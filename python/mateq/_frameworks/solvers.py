@@ -71,13 +71,16 @@ def _fitted(framework: Framework[Any], kind: Kind, given: dict[str, Any]) -> lis
     """
 
     def fit(name: str, rows: int | None = None, columns: int | None = None) -> int:
+        """The number of columns, which is free if it is None. Without `rows`, M is square."""
         if (M := given.get(name)) is None:
             return 0
-        m, n = M.shape[-2:] if M.ndim > 1 else (-1, -2)
-        if m != (n if rows is None else rows) or (columns is not None and n != columns):
+        shape: Shape = tuple(M.shape)
+        n = shape[-1] if shape and columns is None else columns
+        if shape[-2:] != (n if rows is None else rows, n):
             sizes = () if rows is None else (rows, columns)
-            given[name] = M.reshape(check.operand(name, _blank(M), *sizes).shape)
-        return given[name].shape[-1]  # type: ignore[no-any-return]
+            shape = check.operand(name, _blank(M), *sizes).shape
+            given[name] = M.reshape(shape)
+        return shape[-1]
 
     n = fit("a")
     if kind == Kind.SYLVESTER:
@@ -89,10 +92,11 @@ def _fitted(framework: Framework[Any], kind: Kind, given: dict[str, Any]) -> lis
         m = fit("b", n)
         for name, sizes in ("q", (n, n)), ("r", (m, m)), ("e", (n, n)), ("s", (n, m)):
             fit(name, *sizes)
-    stack = stack_of(*given.values())
-    pairs = (zip(M.shape[:-2][::-1], stack[::-1], strict=False) for M in given.values())
-    if any(own != 1 and own != length for own, length in itertools.chain(*pairs)):
-        check.stack_shape(list(given), *map(_blank, given.values()))
+    stacks = [M for M in given.values() if M.ndim > 2]
+    for M, N in itertools.combinations(stacks, 2):
+        lengths = zip(M.shape[-3::-1], N.shape[-3::-1], strict=False)
+        if any(i != 1 and j != 1 and i != j for i, j in lengths):
+            check.stack_shape(list(given), *map(_blank, given.values()))  # which raises
     return [given.get(name) for name in LETTERS[kind]]
 
 

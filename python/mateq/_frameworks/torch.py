@@ -5,7 +5,7 @@ are formed in double precision, which neither autocast nor TF32 touches.
 """
 
 import functools
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 import torch
@@ -18,6 +18,19 @@ from .solvers import LETTERS, Kind, numeric, solve_in
 
 #: A solve has so many arguments before its tensors: the kind, and three switches.
 _OPTIONS = 4
+
+
+def uncompiled(function: Callable[..., Any]) -> Callable[..., Any]:
+    """`torch.compiler.disable`, without importing the compiler for those who do not use it.
+
+    After a break in its graph, the compiler would otherwise translate our NumPy code.
+    """
+
+    def call(*args: Any, **options: Any) -> Any:
+        compiling = torch.compiler.is_dynamo_compiling()
+        return (torch.compiler.disable(function) if compiling else function)(*args, **options)
+
+    return call
 
 
 def _batch_first(axes: Sequence[Any], tensors: Sequence[Any]) -> list[Any]:
@@ -108,6 +121,7 @@ class _Solution(torch.autograd.Function):
         ctx.save_for_forward(*tensors, *outputs)
 
     @staticmethod
+    @uncompiled
     def backward(ctx: Any, *gradients: Any) -> Any:
         needed, found = ctx.needs_input_grad, {}
         names = [*[""] * _OPTIONS, *LETTERS[ctx.options[0]], "", ""][: len(needed)]
@@ -175,9 +189,9 @@ def _attach(operator: Any, function: Any) -> None:
         if any(_is_differentiated(M) or forward_ad.unpack_dual(M)[1] is not None for M in tensors):
             return function.apply(*inputs)
         # Go on with the dispatcher's keys below that of autograd.
-        while not (key := keys.highestPriorityTypeId()).name.startswith("Autograd"):
-            keys = keys.remove(key)
-        return operator.redispatch(keys.remove(key), *inputs)
+        while keys.has(torch.DispatchKey.AutogradFunctionality):
+            keys = keys.remove(keys.highestPriorityTypeId())
+        return operator.redispatch(keys, *inputs)
 
     operators.library.impl(operator, differentiable, "Autograd", with_keyset=True)
     operators.library.impl(operator, function.apply, "FuncTorchDynamicLayerFrontMode")

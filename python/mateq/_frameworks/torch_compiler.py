@@ -9,11 +9,12 @@ from typing import Any
 import torch
 
 from .solvers import solve_in
-from .torch import Torch
+from .torch import Torch, uncompiled
 
 
 def solve(*options: Any, **given: Any) -> torch.Tensor:
-    return solve_in(Torch(), *options, **given)
+    X: torch.Tensor = uncompiled(solve_in)(Torch(), *options, **given)
+    return X
 
 
 torch.compiler.allow_in_graph(solve)

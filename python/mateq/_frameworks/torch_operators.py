@@ -33,7 +33,7 @@ def _define(schema: str, function: Callable[..., Any], fake: Callable[..., Any])
         ]
         return tensors if several else tensors[0]
 
-    library.define(schema, tags=[torch.Tag.pt2_compliant_tag, torch.Tag.needs_fixed_stride_order])
+    library.define(schema, tags=[torch.Tag.pt2_compliant_tag])
     library.impl(name, on_host, "CompositeExplicitAutograd")
     torch.library.register_fake(f"mateq::{name}", fake, lib=library)
     return getattr(torch.ops.mateq, name).default
