@@ -1,6 +1,7 @@
 """mateq.jax on two CPU devices. `test_jax.py` runs this file in a process that has them."""
 
 import jax
+import jax.numpy as jnp
 import numpy as np
 import pytest
 from framework_cases import LINEAR, RICCATI, differences, direction, operands, reference
@@ -34,6 +35,7 @@ def spread(way, solve, given):
     return jax.jit(jax.vmap(solve, axes) if "vmap" in way else solve), [A, *rest]
 
 
+@pytest.mark.filterwarnings("ignore:The jitted function")  # JAX 0.6 advises against jit of pmap
 @pytest.mark.parametrize("way", WAYS)
 @pytest.mark.parametrize(
     ("name", "n", "dtype"),
@@ -47,7 +49,7 @@ def test_value_and_both_modes(rng, way, name, n, dtype):
     tangents = spread(way, solve, changes)[1]
     X, dX = jax.jvp(solve, arrays, tangents)
     assert distance(np.asarray(X), expected) < 1e-13 and distance(np.asarray(dX), first) < 1e-7
-    gradients = jax.jit(jax.grad(lambda x: (solve(*x) * weights).sum().real))(arrays)
+    gradients = jax.jit(lambda x, W: jax.vjp(solve, *x)[1](W))(arrays, jnp.zeros_like(X) + weights)
     found = sum((np.asarray(G) * dM).sum() for G, dM in zip(gradients, changes, strict=True))
     assert found.real == pytest.approx((weights * first.real).sum(), 1e-6)
 
@@ -75,7 +77,9 @@ def test_each_device_solves_its_own_members():
 
 def test_a_solution_in_the_carry_of_a_loop_inside_shard_map():
     def twice(a, q):
-        step = lambda q, _: (mateq.jax.solve_discrete_lyapunov(a, q), None)  # noqa: E731
+        def step(q, _):
+            return mateq.jax.solve_discrete_lyapunov(a, q), None
+
         return jax.lax.scan(step, q + 0 * a, length=2)[0]
 
     solve, (a, q) = spread("shard_map", twice, [np.array([0, 0.5])[:, None, None], np.float64(9)])

@@ -145,7 +145,8 @@ def _solution_jvp(equation: _Equation, arrays: Sequence[Any], tangents: Sequence
         derivative = rules.of_linear(backend, operator, X)
     named = zip(LETTERS[kind], tangents, strict=False)
     changes = {k: dM for k, dM in named if not isinstance(dM, jax.custom_derivatives.SymbolicZero)}
-    return X, derivative.tangent(changes)
+    # Inside `shard_map`, JAX 0.6 needs the zeros to give dX the mesh of X.
+    return X, derivative.tangent(changes) + jnp.zeros_like(X)
 
 
 def _solve(equation: _Equation, *operands: Any) -> Any:
