@@ -61,7 +61,7 @@ def differences(name, given, changes, step=1e-4):
 
 
 def pendulums(discrete):
-    """Two inverted ones on one cart, whose lengths differ by 1%. The gain is about 3000."""
+    """Two inverted ones on one cart, whose lengths differ by 1%."""
     A = np.array([[0, 1, 0, 0], [9.81, 0, 0, 0], [0, 0, 0, 1], [0, 0, 9.81 / 1.01, 0]])
     B = np.array([[0], [-1], [0], [-1 / 1.01]])
     return [np.eye(4) + A / 16, B / 16] if discrete else [A, B]

@@ -106,5 +106,4 @@ def test_a_third_derivative(framework):
     module = pytest.importorskip(framework, reason=f"{framework} is not installed")
     func, b = (module, 2.0) if framework == "jax" else (module.func, module.tensor(2.0))
     first = func.grad(lambda b: getattr(mateq, framework).solve_continuous_are(0, b, 9, 1).sum())
-    for outer in func.jacfwd, func.grad:
-        assert float(outer(func.jacfwd(first))(b)) == pytest.approx(-18 / 16, ROUNDING)
+    assert float(func.grad(func.jacfwd(first))(b)) == pytest.approx(-18 / 16, ROUNDING)

@@ -1,7 +1,9 @@
 """mateq.torch, against PyTorch's gradient checkers and differences of mateq.scipy."""
 
 import doctest
+import importlib
 import runpy
+import sys
 
 import numpy as np
 import pytest
@@ -166,3 +168,11 @@ def test_the_example_reaches_the_known_optimum():
     y, true = example["simulate"]([0.9], 60), [1.2, -0.7, 0.3]
     assert example["fit"](y, 1)[0] == pytest.approx(example["known_optimum"](y), abs=1e-7)
     assert example["fit"](example["simulate"](true, 5000), 3) == pytest.approx(true, abs=0.05)
+
+
+def test_a_version_without_fake_implementations_is_refused_at_import(monkeypatch):
+    module = "mateq._frameworks.torch_operators"
+    monkeypatch.delattr(torch.library, "register_fake")
+    monkeypatch.delitem(sys.modules, module, raising=False)
+    with pytest.raises(ImportError, match=r"supports PyTorch 2\.4 to"):
+        importlib.import_module(module)

@@ -1,5 +1,6 @@
 """mateq.torch in traced, compiled and exported graphs, which must work on other data."""
 
+import importlib
 import io
 
 import numpy as np
@@ -143,7 +144,8 @@ def test_meta_tensors(rng, name, full):
 
 
 def test_pytorchs_check_of_the_operators(rng):
-    operators = mateq.torch and torch.ops.mateq
+    importlib.import_module("mateq.torch")
+    operators = torch.ops.mateq
     A, B, C = tensors(operands(rng, LINEAR[2], dtype=complex, stack=(2,)), True)
     fixed = 2, A.detach(), B.detach()
     riccati = tensors(operands(rng, RICCATI[1], True, stack=(2,)), True)

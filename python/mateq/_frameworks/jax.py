@@ -21,7 +21,7 @@ from .solvers import LETTERS, Kind, is_narrow, numeric, solve_in, stack_of
 
 
 def _on_host(context: Context, function: Callable[..., Any], results: Any, *arrays: Any) -> Any:
-    """One call, whatever `vmap` adds. Results are converted to the types asked for bit by bit.
+    """One call, whatever `vmap` adds. A result that is asked for as words keeps its bits.
 
     On the CPU a pure callback can hang: it waits for copies of its arguments, which wait for a
     thread of the pool that it runs on. So the buffers are used as they are.

@@ -40,11 +40,9 @@ def placed_alike(arrays: Sequence[Any]) -> list[Any]:
     placed = []
     for M, aval in zip(arrays, avals, strict=True):
         spec = [None if k == 1 else entry for k, entry in zip(M.shape, split, strict=False)]
-        if any(
-            own != entry
-            for own, entry in zip(aval.sharding.spec, [*spec, None, None], strict=False)
-        ):
-            M = reshard(M, NamedSharding(_mesh(avals), PartitionSpec(*spec, None, None)))
+        spec += [None, None]
+        if list(aval.sharding.spec) != spec:
+            M = reshard(M, NamedSharding(_mesh(avals), PartitionSpec(*spec)))
         placed.append(as_varying(M, varying))
     return placed
 

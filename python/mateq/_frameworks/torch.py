@@ -189,12 +189,12 @@ def _attach(operator: Any, function: Any) -> None:
         if any(_is_differentiated(M) or forward_ad.unpack_dual(M)[1] is not None for M in tensors):
             return function.apply(*inputs)
         # Go on with the dispatcher's keys below that of autograd.
-        while keys.has(torch.DispatchKey.AutogradFunctionality):
+        while keys.has(operators.AUTOGRAD):
             keys = keys.remove(keys.highestPriorityTypeId())
         return operator.redispatch(keys, *inputs)
 
     operators.library.impl(operator, differentiable, "Autograd", with_keyset=True)
-    operators.library.impl(operator, function.apply, "FuncTorchDynamicLayerFrontMode")
+    operators.library.impl(operator, function.apply, operators.TRANSFORMS.name)
 
 
 _attach(operators.solve, _Linear)

@@ -12,8 +12,14 @@ import torch
 from . import host
 from .solvers import Kind
 
-if not hasattr(torch.library, "register_fake"):
-    raise ImportError(f"mateq.torch supports PyTorch 2.4 and later, but found {torch.__version__}")
+# The dispatcher's keys, with which the derivatives are attached, are not a documented interface.
+try:
+    register_fake = torch.library.register_fake
+    AUTOGRAD = torch.DispatchKey.AutogradFunctionality
+    TRANSFORMS = torch.DispatchKey.FuncTorchDynamicLayerFrontMode
+except AttributeError as error:
+    message = f"mateq.torch supports PyTorch 2.4 to 2.13, and cannot work with {torch.__version__}"
+    raise ImportError(f"{message}: {error}") from error
 
 library = torch.library.Library("mateq", "FRAGMENT")
 
@@ -35,7 +41,7 @@ def _define(schema: str, function: Callable[..., Any], fake: Callable[..., Any])
 
     library.define(schema, tags=[torch.Tag.pt2_compliant_tag])
     library.impl(name, on_host, "CompositeExplicitAutograd")
-    torch.library.register_fake(f"mateq::{name}", fake, lib=library)
+    register_fake(f"mateq::{name}", fake, lib=library)
     return getattr(torch.ops.mateq, name).default
 
 
