@@ -1,4 +1,4 @@
-"""Builds the manual as a site: `make docs`. The reference is written from each module's `__all__`."""
+"""Builds the manual as a site: `make docs`. The reference comes from the modules' `__all__`."""
 
 import importlib
 import inspect
@@ -89,6 +89,7 @@ def _link_names(app: Any, tree: Any) -> None:
 
 
 def setup(app: Any) -> None:
+    app.add_lexer("fortran", importlib.import_module("pygments.lexers.fortran").FortranFixedLexer)
     app.connect("builder-inited", _write_reference)
     app.connect("source-read", _add_contents)
     app.connect("doctree-read", _link_names)

@@ -27,7 +27,8 @@ py.extension_module(
 
 py.install_sources(
   '__init__.py', '__main__.py', 'py.typed', '_core.pyi',
-  'control.py', 'dask.py', 'jax.py', 'matlab.py', 'problems.py', 'scipy.py', 'torch.py',
+  'control.py', 'dask.py', 'jax.py', 'matlab.py', 'problems.py', 'pymor.py', 'scipy.py',
+  'torch.py',
   subdir: 'mateq',
 )
 foreach package : [

@@ -13,7 +13,7 @@ from .._base.arrays import REAL, adjoint, common_dtype, hermitian_part, nans, sh
 from .._base.reports import one_report
 from .._base.results import Gramians, ReducedModel
 from .._base.types import Array, Bool, Int, Matrix, Real
-from .._solvers.riccati import _weight
+from .._solvers.riccati import read_weight
 from .._systems import gramians as dense
 from .._systems.algebra import finite, left_divide, right_divide
 from .._systems.system import InfiniteEigenvalue, System, marks_unnamed_e, read, singular_e
@@ -211,7 +211,7 @@ def care(
     c = check.matrix("C", C, None, n, stack=False, partly_read=True)
     e = None if E is None else coefficient("E", E, n)
     m, options = b.shape[1], _options(rtol, progress)
-    r = np.eye(m) if check.optional(R, m) is None else _weight("R", R, m)
+    r = np.eye(m) if check.optional(R, m) is None else read_weight("R", R, m)
     r = check.matrix("R", r, m, m, stack=False, partly_read=True)
     system = System(a, b, c, np.zeros((len(c), m)), e, 0)
     with one_report():
