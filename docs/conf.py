@@ -16,6 +16,7 @@ html_title = "mateq"
 html_show_copyright = False
 myst_heading_anchors = 3
 default_role = "py:obj"
+highlight_language = "none"  # of the equations in docstrings
 smartquotes = False  # A prime is the conjugate transpose.
 autodoc_typehints = "none"
 autosummary_generate = False
@@ -25,6 +26,8 @@ numpydoc_attributes_as_param_list = True
 _MODULES = ["", ".sparse", ".scipy", ".matlab", ".control", ".pymor"]
 _MODULES += [".jax", ".torch", ".dask", ".problems"]
 _PUBLIC = {f"mateq{name}": importlib.import_module(f"mateq{name}") for name in _MODULES}
+#: The pages on which a bare name does not stand for one in `mateq`.
+_HOMES = {"sparse": "mateq.sparse", "migrating": "other libraries", "pymor": "pymor"}
 
 
 def _titled(title: str, *lines: str) -> str:
@@ -76,12 +79,14 @@ def _add_contents(app: Any, page: str, source: list[str]) -> None:
 
 
 def _link_names(app: Any, tree: Any) -> None:
-    """In a guide, a public name in code style leads to its page."""
+    """In a guide, a public name or its call in code style leads to its page."""
     nodes, added = (importlib.import_module(k) for k in ("docutils.nodes", "sphinx.addnodes"))
+    home = _HOMES.get(app.env.docname, "mateq")
     for code in list(tree.findall(nodes.literal)):
-        name = "mateq." + code.astext().removeprefix("mateq.")
+        name = code.astext().partition("(")[0]
+        name = name if name.startswith("mateq.") else f"{home}.{name}"
         module, _, last = name.rpartition(".")
-        is_public = last in getattr(_PUBLIC.get(module), "__all__", ())
+        is_public = name in _PUBLIC or last in getattr(_PUBLIC.get(module), "__all__", ())
         if is_public and isinstance(code.parent, nodes.paragraph):
             link = added.pending_xref("", refdomain="py", reftype="obj", reftarget=name)
             code.replace_self(link)

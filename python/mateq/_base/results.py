@@ -144,6 +144,9 @@ class _ReducedFields(NamedTuple):
 class ReducedModel(_ReducedFields):
     """What `balanced_truncation` returns: the named tuple ``(A, B, C, D, hsv, error_bound)``.
 
+    `dt`, `W`, `T` and `polynomial` are not fields. In a model that is built from its fields alone,
+    the first three are None.
+
     Attributes
     ----------
     A, B, C, D : ndarray
@@ -161,9 +164,6 @@ class ReducedModel(_ReducedFields):
     polynomial : tuple of ndarray
         ``(M1, M2, ...)`` in the response ``C (s I - A)^-1 B + D + s M1 + s^2 M2 + ...``. It is
         empty unless ``improper="keep"`` has kept a part that grows with s.
-
-    The last four are not fields. In a model that is built from its fields alone, dt, W and T are
-    None.
     """
 
     dt: Any = None
