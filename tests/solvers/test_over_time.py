@@ -191,6 +191,12 @@ def test_periods_in_closed_form(given, steps, diagonal):
     assert np.diagonal(X[0]) == pytest.approx(diagonal, rel=1e-12, abs=1e-60)
 
 
+def test_units_that_change_over_the_period():
+    Q = scalars(1e-20, 1e20)
+    X = difference_riccati(0.5, 1, Q, 0, periodic=True).X
+    assert X.ravel() == pytest.approx([1e-20, 1e20, 1e-20], rel=1e-12, abs=0)
+
+
 @pytest.mark.parametrize(
     ("given", "words"),
     [

@@ -18,6 +18,8 @@ from .families import member
 
 #: An entry counts as at least this part of the largest: there may be noise in a zero.
 _LEAST = 1e-40
+#: The share of the members that may draw a false alarm.
+_TOLERATED = 0.01
 
 
 class Outcome(NamedTuple):
@@ -61,15 +63,21 @@ def attempt(equation: Timed) -> Outcome:
 
 
 def run(families: Iterable[str], seeds: Iterable[int]) -> tuple[str, list[str]]:
-    """A table of the families, and a line for each member that fails a check."""
-    rows, missed = [], []
+    """A table of the families, and a line for each member that fails a check.
+
+    False alarms, which fail rule 2, are listed only if there are more than are tolerated.
+    """
+    rows, failed, count = [], [], 0
     for family in families:
         outcomes = {seed: attempt(member(family, seed)) for seed in seeds}
-        missed += [f"{family} {seed}: {found}" for seed, found in outcomes.items() if found.miss]
+        failed += [(f"{family} {seed}", found) for seed, found in outcomes.items() if found.miss]
+        count += len(outcomes)
         misses = [found.miss for found in outcomes.values()]
         worst = max((found.error for found in outcomes.values() if not found.alarm), default=0)
         again = sum(found.report.attempts > 1 for found in outcomes.values())
         counts = len(outcomes), again, misses.count("Rule 1"), misses.count("Rule 2")
         rows.append([family, *counts, f"{worst:.0e}"])
     header = ["Family", "Members", "Second attempt", "Rule 1", "Rule 2", "Largest error"]
+    tolerated = sum(bool(found.alarm) for _, found in failed) <= _TOLERATED * count
+    missed = [f"{name}: {found}" for name, found in failed if not (found.alarm and tolerated)]
     return table(header, rows), missed

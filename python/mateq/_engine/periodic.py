@@ -60,21 +60,26 @@ def _iterate(equation: TimedEquation, attempt: int) -> Outcome:
         if rounds and not failures and change <= ACCURATE:
             break
 
+        # From the identity, which may be far too large, a first correction could cancel all of X.
         F, G, H = transpose(period)
-        Y, on_circle, failure = H, False, UnstableError(_NOT_FOUND)
-        if failures + 1 == _MOST_FAILURES or abs(F * F.T).max() < _FAR_OFF**2:
+        is_far = (attempt, rounds) == (2, 0) or abs(F * F.T).max() > _FAR_OFF**2
+        Y, on_circle, failure = None, False, UnstableError(_NOT_FOUND)
+        if failures + 1 == _MOST_FAILURES or not is_far:
             Y, on_circle, failure = _correction(F, G, H)
         failures, marginal = (failures + 1) * bool(failure), (marginal + 1) * on_circle
         if failures == _MOST_FAILURES:
             break
-        _add(equation.terminal, Y.T)
+        if Y is None:
+            equation.terminal[0], equation.terminal[1] = equation.x[0], 0
+        else:
+            _add(equation.terminal, Y.T)
     if failure:
         return Outcome(code.UNSTABLE, attempt, rounds, exception=failure)
     return judge(found, attempt, rounds)
 
 
-def _correction(F: Array, G: Array, H: Array) -> tuple[Array, bool, UnstableError | None]:
-    """Y, and whether it leaves a multiplier on the unit circle. Or else H, and the reason."""
+def _correction(F: Array, G: Array, H: Array) -> tuple[Array | None, bool, UnstableError | None]:
+    """Y, and whether it leaves a multiplier on the unit circle. Or else the reason for no Y."""
     B, R = _factored(hermitian_part(G))
     algebraic = riccati.Riccati(F, None, B, H, R, None, "AEBQRS")
     kind = code.IN_DISCRETE_TIME | code.WITH_BALANCING | code.TAKE_HERMITIAN_PARTS
@@ -86,7 +91,7 @@ def _correction(F: Array, G: Array, H: Array) -> tuple[Array, bool, UnstableErro
         return found.X, found.status == code.NEARLY_SINGULAR, None
     error = no_solution(algebraic, kind, found, ())
     error.args = (f"over a whole period, {error}",)
-    return H, False, error
+    return None, False, error
 
 
 def _factored(G: Array) -> tuple[Array, Array]:
