@@ -70,17 +70,28 @@ def test_two_equal_inputs_that_cost_almost_nothing(rng, framework, cost):
 
 
 @pytest.mark.parametrize("framework", ["jax", "torch"])
-def test_a_second_derivative_with_high_gain(framework):
+@pytest.mark.parametrize("case", ["high gain", "equal inputs"])
+def test_a_second_derivative(framework, case):
     module = pytest.importorskip(framework, reason=f"{framework} is not installed")
-    hessian = module.hessian if framework == "jax" else module.func.hessian
-    A, B, Q, R = hard_in_single_precision(RICCATI[0], False, float)
-    solve, dB, step = getattr(mateq, framework).solve_continuous_are, np.eye(4, 1, -1), 2.0**-26
-    found = hessian(lambda B: solve(A, B, Q, R))(B if framework == "jax" else module.tensor(B))
-    above, below = (
-        exact_derivative(RICCATI[0], [A, B + t * dB, Q, R], [0 * A, dB, 0 * Q, 0 * R])
-        for t in (step, -step)
+    func, convert = (module, np.asarray) if framework == "jax" else (module.func, module.tensor)
+    name = RICCATI[case == "equal inputs"]
+    given = (
+        hard_in_single_precision(name, False, float) if case == "high gain" else equal_inputs(1e-15)
     )
-    assert distance(np.asarray(found)[..., 1, 0, 1, 0], (above - below) / (2 * step)) < ROUNDING
+    A, *rest = (M.astype(np.float32) for M in given)
+    # One entry moves: the framework would sum over several in single precision.
+    dA, zeros, step = np.diag(np.eye(len(A))[0]), [0 * M for M in rest], 2.0**-32
+
+    def solve(t):
+        return getattr(getattr(mateq, framework), name)(
+            convert(A) + t * convert(dA.astype("f")), *rest
+        )
+
+    found = func.hessian(solve)(convert(np.float32(0)))
+    above, below = (
+        exact_derivative(name, [A + t * dA, *rest], [dA, *zeros]) for t in (step, -step)
+    )
+    assert distance(np.asarray(found), (above - below) / (2 * step)) < ROUNDING
 
 
 @pytest.mark.parametrize("framework", ["jax", "torch", "dask"])

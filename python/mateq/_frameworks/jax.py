@@ -51,8 +51,8 @@ class _Backend(NamedTuple):
     context: Context
     single: bool = False
 
-    def inverse(self, M: Any) -> Any:
-        return jnp.linalg.inv(M)
+    def divide(self, M: Any, N: Any) -> Any:
+        return jnp.linalg.solve(M, N)
 
     def with_value(self, M: Any, value: Any) -> Any:
         return _with_value(M, value)

@@ -77,7 +77,8 @@ class Backend(Protocol):
     def solve(self, operator: Operator, C: Any) -> Any:
         """The X for which the operator gives C."""
 
-    def inverse(self, M: Any) -> Any: ...
+    def divide(self, M: Any, N: Any) -> Any:
+        """``M^-1 N`` by LU factors, so that the error lies near the null space of M."""
 
     def with_value(self, M: Any, value: Any) -> Any:
         """An array that has this `value`, and the derivatives of M."""
@@ -150,7 +151,7 @@ def of_riccati(backend: Backend, kind: Kind, operands: Iterable[Any], X: Any, K:
     R = R + BX @ B if discrete else R
     residual = _product(BX, A if discrete else E) - R @ K
     residual = residual if S is None else residual + _adjoint(S)
-    K = backend.with_value(backend.inverse(R) @ residual, K)
+    K = backend.with_value(backend.divide(R, residual), K)
 
     closed = A - B @ K
     first, second = (closed, E) if discrete else (E, closed)

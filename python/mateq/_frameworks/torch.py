@@ -93,8 +93,8 @@ class _Backend(NamedTuple):
     lenient: bool = True
     single: bool = False
 
-    def inverse(self, M: Any) -> Any:
-        return torch.linalg.inv_ex(M)[0]
+    def divide(self, M: Any, N: Any) -> Any:
+        return torch.linalg.lu_solve(*torch.linalg.lu_factor_ex(M)[:2], N)
 
     def with_value(self, M: Any, value: Any) -> Any:
         return _WithValue.apply(M, value)
