@@ -80,7 +80,7 @@ def test_a_second_derivative(framework, case):
     )
     A, *rest = (M.astype(np.float32) for M in given)
     # One entry moves: the framework would sum over several in single precision.
-    dA, zeros, step = np.diag(np.eye(len(A))[0]), [0 * M for M in rest], 2.0**-32
+    dA, zeros, step = np.diag(np.eye(len(A))[0]), [0 * M for M in rest], 2.0**-22
 
     def solve(t):
         return getattr(getattr(mateq, framework), name)(
