@@ -29,8 +29,7 @@ def iterated(no_dense, monkeypatch):
     """Iterate on models of 200 states or so, for which the dense reference is quick."""
     for module in _course, sparse._split:
         monkeypatch.setattr(module, "SMALL", 0)
-    course = _course.Course
-    monkeypatch.setattr(course, "_may_step", lambda self, side: side.steps < _course._MOST_STEPS)
+    monkeypatch.setattr(_course.Course, "_may_step", lambda _, it: it.steps < _course._MOST_STEPS)
 
 
 def solve(system, **options):
@@ -94,14 +93,18 @@ def test_a_nonsymmetric_model_by_the_default_route(rng, gain):
 
 
 @needs_data
-@pytest.mark.parametrize("gain", [1, 1e6])
+@pytest.mark.parametrize("gain", [1, 1e4, 1e6])
 def test_the_steel_profile(gain):
     """At the full order dense `care` takes half a minute. A rational Krylov space holds its X."""
     A, B, C, E = stronger(load("rail_1357"), gain)
-    solves = [splu(sp.csc_array(s * E - A)).solve(C.T) for s in np.geomspace(1e-6, 1e5, 60)]
-    T = np.linalg.qr(np.hstack(solves))[0]
+    T = np.linalg.qr(splu(sp.csc_array(E)).solve(C.T))[0]
+    for s in np.geomspace(1e3, 1e-5, 50):
+        new = splu(sp.csc_array(s * E - A)).solve(E @ T[:, -len(C) :])
+        for _ in range(2):
+            new = np.linalg.qr(new - T @ (T.T @ new))[0]
+        T = np.hstack([T, new])
     X = mateq.care(T.T @ (A @ T), T.T @ B, (C @ T).T @ (C @ T), E=T.T @ (E @ T)).X
-    assert distance(solve((A, B, C, E)).K, B.T @ T @ X @ (E @ T).T) < 1e-8
+    assert distance(solve((A, B, C, E)).K, B.T @ T @ X @ (E @ T).T) < 1e-9
 
 
 def test_an_exact_solution_of_large_order():
@@ -154,16 +157,31 @@ def test_a_marginal_mode_that_c_does_not_see(iterated, rng, pole):
         solve(with_pole(rng, pole, seen=0))
 
 
-@pytest.mark.parametrize("peclet", [0, 0.3])
-def test_a_high_gain_on_a_plant_with_an_unstable_zero(iterated, peclet, monkeypatch):
+def test_a_high_gain_on_a_definite_plant_with_an_unstable_zero(iterated):
     """The residual is small while a pole is still near the zero of (s - 2) / (s + 1) / (s + 3)."""
-    A, states = sp.block_diag([np.diag([-1, -3]), grid(10, peclet)]), unit(102, 0, 1)
+    A, states = sp.block_diag([np.diag([-1, -3]), grid(10)]), unit(102, 0, 1)
     system = A, states @ [[1e6], [1e6]], [[-1.5, 2.5]] @ states.T, None
     assert distance(solve(system, rtol=1e-4).K, dense(system).K) < 1e-4
-    if peclet:
-        monkeypatch.setattr(_riccati, "_FURTHER", ())
-        with pytest.raises(UnstableError, match="the closed loop is not stable"):
-            solve(system, rtol=1e-4)
+
+
+def test_the_iteration_goes_on_until_the_loop_is_stable_or_raises(iterated, monkeypatch):
+    rng = np.random.default_rng(4)
+    A, B, _, _ = system = chain(50, 0.1), 1e6 * random(rng, 100, 2), random(rng, 2, 100), None
+    assert np.linalg.eigvals(A - B @ solve(system, rtol=1e-2).K).real.max() < 0
+    monkeypatch.setattr(_riccati, "_FURTHER", ())
+    with pytest.raises(UnstableError, match="the closed loop is not stable"):
+        solve(system, rtol=1e-2)
+
+
+def test_cheap_control_leaves_a_small_solution_accurate(iterated):
+    rng, rates = np.random.default_rng(2), np.geomspace(1e-5, 1, 100)
+    B, C = 1e3 * rates[:, None] * random(rng, 100, 2), random(rng, 2, 100) * rates
+    assert_agrees((sp.diags_array(-rates), B, C, None))
+
+
+def test_no_shift_mirrors_an_unstable_pole_of_the_plant_exactly(iterated):
+    rates = np.r_[1e7, -np.ones(99)]
+    assert_agrees((sp.diags_array(rates), abs(rates)[:, None], np.ones((1, 100)), None))
 
 
 def test_no_shift_mirrors_an_unstable_pole_of_the_loop_exactly(iterated):

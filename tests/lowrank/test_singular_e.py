@@ -227,7 +227,7 @@ def test_an_undecided_split_goes_to_the_dense_function_or_is_refused(rng, monkey
     """A driven constraint of index 3 beside a fast pole leaves too few digits in the projection."""
     system = with_block(linked_chain(220, driven=True), [[-1e12]], [[1.0]])
     assert_keeps_its_bound(system, reduce(system, order=8, improper="keep"), [0, 0.1j, 10j])
-    monkeypatch.setattr(sparse._solve, "_LARGEST_DENSE", 0)
+    monkeypatch.setattr(sparse._course, "_LARGEST_DENSE", 0)
     with pytest.raises(SingularEquationError, match="cannot be told from the infinite ones"):
         reduce(system, order=8, improper="keep")
 

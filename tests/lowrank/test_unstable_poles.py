@@ -104,7 +104,7 @@ def test_too_many_poles_go_to_the_dense_function_or_are_refused(rng, monkeypatch
     monkeypatch.setattr(mateq.sparse._unstable, "_MOST_POLES", 2)
     with pytest.raises(mateq.ConvergenceError, match="more than 2 unstable poles"):
         reduce(system, order=8, unstable="keep")
-    monkeypatch.setattr(mateq.sparse._solve, "_LARGEST_DENSE", 1000)
+    monkeypatch.setattr(mateq.sparse._course, "_LARGEST_DENSE", 1000)
     assert kept_poles(reduce(system, order=8, unstable="keep")) == pytest.approx([1, 2, 3])
 
 

@@ -4,6 +4,8 @@ pyMOR gives B, C and S as arrays of state vectors, so as matrices all three have
 equation with `trans` is the other one for the adjoints of A and E.
 """
 
+# mypy: allow-subclassing-any
+
 from collections.abc import Callable
 from typing import Any
 
@@ -48,7 +50,8 @@ def _columns(vectors: Any) -> Array:
 
 
 def _pencil(equation: Any, adjoints: bool, form: str | None = "dense") -> tuple[Any, Any]:
-    A, E = (M if M is None else _converted(to_matrix, M, form) for M in (equation.A, equation.E))
+    A = _converted(to_matrix, equation.A, form)
+    E = None if equation.E is None else _converted(to_matrix, equation.E, form)
     return (A.conj().T, E if E is None else E.conj().T) if adjoints else (A, E)
 
 
@@ -83,9 +86,8 @@ def _lyapunov_factor(equation: Any) -> Array:
     A, E = _pencil(equation, equation.trans)
     U = (matlab.lyapchol if equation.cont_time else matlab.dlyapchol)(A, B, E)
     # A second-order model uses only the first half of the columns, so the largest must come first.
-    V = scipy.linalg.eigh(
-        multiply(scaled := U / (norm(U, "M") or 1), adjoint(scaled)), driver="evd"
-    )[1]
+    near_one = U / (norm(U, "M") or 1)
+    V = scipy.linalg.eigh(multiply(near_one, adjoint(near_one)), driver="evd")[1]
     return multiply(adjoint(U), V[:, ::-1])
 
 
@@ -131,34 +133,34 @@ class _Solver:
 
     def _solve(self, equation: Any) -> Any:
         try:
-            M = type(self).function(equation)
+            M = self.function(equation)
         except _LeftToPymor:
             return getattr(_DEFAULTS, self.slot).solve(equation)
         return equation.A.source.from_numpy(M) if self.slot.endswith("_lr") else M
 
 
 class Lyapunov(_Solver, interface.LyapunovSolver):
-    slot, function = "lyapunov", _lyapunov
+    slot, function = "lyapunov", staticmethod(_lyapunov)
 
 
 class LyapunovFactor(_Solver, interface.LyapunovSolverLR):
-    slot, function = "lyapunov_lr", _lyapunov_factor
+    slot, function = "lyapunov_lr", staticmethod(_lyapunov_factor)
 
 
 class Riccati(_Solver, interface.RiccatiSolver):
-    slot, function = "riccati", _riccati
+    slot, function = "riccati", staticmethod(_riccati)
 
 
 class RiccatiFactor(_Solver, interface.RiccatiSolverLR):
-    slot, function = "riccati_lr", _riccati_factor
+    slot, function = "riccati_lr", staticmethod(_riccati_factor)
 
 
 class PositiveRiccati(_Solver, interface.PositiveRiccatiSolver):
-    slot, function = "positive_riccati", _riccati
+    slot, function = "positive_riccati", staticmethod(_riccati)
 
 
 class PositiveRiccatiFactor(_Solver, interface.PositiveRiccatiSolverLR):
-    slot, function = "positive_riccati_lr", _dense_riccati_factor
+    slot, function = "positive_riccati_lr", staticmethod(_dense_riccati_factor)
 
 
 def solvers() -> Any:

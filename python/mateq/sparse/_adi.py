@@ -99,8 +99,12 @@ class Iteration:
         """Whether the outputs have next to nothing more to see."""
         recent = math.hypot(*self._seen[-max(2, len(self.last_round)) :])
         enough = recent <= math.sqrt(_SETTLED * self.goal) * math.hypot(*self._seen)
-        enough &= self._gains[-1] <= math.sqrt(_STATIC * self.goal) * max(self._gains)
-        return enough or not self.W.any()
+        return (enough and self._static_estimate <= self.goal) or not self.W.any()
+
+    @property
+    def _static_estimate(self) -> float:
+        """Like `estimate` for the residual, this must fall to the goal."""
+        return (self._gains[-1] / (max(self._gains) or 1)) ** 2 / _STATIC
 
     @property
     def done(self) -> bool:
@@ -160,8 +164,12 @@ class Iteration:
             return np.array(self.last_round), np.ones(len(self.last_round))
         images = pairs.images / np.linalg.norm(pairs.images, axis=0)
         parts = np.linalg.lstsq(images, np.einsum("ij,j", pairs.test.conj(), w))[0]
-        damping = np.maximum(abs(poles.real), _LEAST_DAMPING * abs(poles))
         weights = abs(parts / abs(parts).max(initial=1e-300)) ** 2 + 1e-30
+        if self.estimate < self._static_estimate:  # The slow poles count for more in that.
+            static = weights * (abs(poles).min() / abs(poles)) ** 2
+            share = self.estimate / self._static_estimate
+            weights = share * weights / weights.sum() + static / static.sum()
+        damping = np.maximum(abs(poles.real), _LEAST_DAMPING * abs(poles))
         return -damping + 1j * poles.imag, weights
 
     def residual(self, Z: Array) -> Callable[[Array], Array]:

@@ -19,9 +19,6 @@ _SHARE = 0.1
 _SETTLED = 0.01
 _FEWEST_STEPS, _MOST_STEPS = 8, 40
 
-#: An eigenvalue this far below zero, against the largest, is more than rounding leaves.
-_INDEFINITE = 1e-12
-
 #: The pieces of a Gram matrix's factor: small enough for the cache, and large enough for the BLAS.
 _ROWS, _COLUMNS = 4096, 96
 
@@ -96,11 +93,9 @@ def finish(side: Iteration, Z: Array, rtol: float, compressed: bool) -> tuple[Ar
 
 
 def semidefinite_factor(X: Array) -> Array:
-    """Z in ``X = Z Z'``. Small rows stay accurate, unless they are rounding noise."""
+    """Z in ``X = Z Z'``. Small rows stay accurate."""
     sizes = np.sqrt(X.diagonal().real.clip(0))[:, None]
-    for rows in np.where(sizes > 0, sizes, sizes.max(initial=0) or 1), np.ones_like(sizes):
-        values, vectors = scipy.linalg.eigh(X / rows / rows.T)
-        if values.min(initial=0) >= -_INDEFINITE * values.max(initial=0):
-            break
+    rows = np.where(sizes > 0, sizes, np.inf)
+    values, vectors = scipy.linalg.eigh(X / rows / rows.T, driver="evd")
     wanted = np.flatnonzero(values > EPS * values.max(initial=0))[::-1]
-    return np.asarray(rows * vectors[:, wanted] * np.sqrt(values[wanted]))
+    return np.asarray(sizes * vectors[:, wanted] * np.sqrt(values[wanted]))

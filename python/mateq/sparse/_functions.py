@@ -211,7 +211,7 @@ def care(
     c = check.matrix("C", C, None, n, stack=False, partly_read=True)
     e = None if E is None else coefficient("E", E, n)
     m, options = b.shape[1], _options(rtol, progress)
-    r = np.eye(m) if check.optional(R, m) is None else _weight("R", R, m)
+    r = np.eye(m) if R is None or check.optional(R, m) is None else _weight("R", R, m)
     r = check.matrix("R", r, m, m, stack=False, partly_read=True)
     system = System(a, b, c, np.zeros((len(c), m)), e, 0)
     with one_report():
