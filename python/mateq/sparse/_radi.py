@@ -63,8 +63,8 @@ class Regulator(Iteration):
     @property
     def settled(self) -> bool:
         """L has yet to change by about ``W (H F^-1 W)'``, where F is the closed loop."""
-        if not super().settled or not self.W.any():
-            return super().settled
+        if not super().settled:
+            return False
         change = norm(self.W) * norm(self.loop.outputs(self._at_zero, self.W))
         return bool(change <= _GAIN_ERROR * self.goal * norm(self.loop.L))
 

@@ -28,6 +28,7 @@ from ._factor import finish, semidefinite_factor
 from ._krylov import noise
 from ._loop import ClosedLoop
 from ._matrices import coefficient
+from ._part import RestrictedPencil
 from ._pencil import Pencil
 from ._progress import progress_bar
 from ._radi import Probe, Regulator
@@ -64,13 +65,13 @@ def stabilize(system: System, rtol: float, progress: bool) -> Feedback:
 
 
 def _regulator(plant: Pencil, B: Array, C: Array, columns: Array | int) -> tuple[Regulator, int]:
-    """For a C near one in size, and the exponent of its own size."""
+    """The iteration, with C brought near one, and the exponent that takes its gain to K."""
     power = int(exponent(C).item()) if C.any() else plant.power_a - int(exponent(B).item())
     loop = ClosedLoop(plant, finite(shift(B.T, power - plant.power_a)).astype(plant.dtype))
     start = np.zeros((plant.order, 0), plant.dtype)
-    if kept := getattr(plant, "kept", None):
+    if isinstance(plant, RestrictedPencil) and plant.kept:
         try:
-            start = loop.mirror(kept, C)
+            start = loop.mirror(plant.kept, C)
         except UnstableError as error:
             raise _NotStabilized(error) from None
     units = shift(np.ones((plant.order, 1)), -columns)
