@@ -37,6 +37,7 @@ _OTHERS = {
 }
 _SPARSE = {
     "steel": "steel profile, with E",
+    "steel, strong": "steel profile, with E, and B times 1e6",
     "cube": "diffusion in 3D",
     "weak wind": "convection-diffusion in 2D, weak wind",
     "strong wind": "convection-diffusion in 2D, strong wind",
@@ -74,7 +75,7 @@ _KINDS = {
 
 def _label(case: Case) -> str:
     if case.sparse:
-        work = "one Gramian" if case.solver == "lowrank" else "reduction"
+        work = "one Gramian" if case.solver == "lowrank" else case.solver
         rival = f", {case.m} inputs against 7" if case.m else ", against a quarter of the order"
         return f"{work}: {_SPARSE[case.kind]}" + rival * case.own
     if case.solver == "truncation" and case.kind:
