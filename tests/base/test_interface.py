@@ -16,7 +16,7 @@ from support import distance, random, stable
 import mateq
 
 MODULES = [mateq, mateq.scipy, mateq.matlab, mateq.problems, mateq.sparse]
-EXTRAS = ["sparse", "jax", "torch", "dask", "control"]
+EXTRAS = ["sparse", "jax", "torch", "dask", "control", "pymor"]
 PUBLIC = [(module, name) for module in MODULES for name in module.__all__]
 
 
@@ -45,7 +45,7 @@ def test_the_extras_are_imported_only_on_demand_and_say_what_to_install():
 import sys
 import mateq
 assert not {{"scipy", "control", "tqdm", "jax", "torch", "dask"}} & sys.modules.keys()
-sys.modules.update(scipy=None, jax=None, torch=None, dask=None, control=None)
+sys.modules.update(scipy=None, jax=None, torch=None, dask=None, control=None, pymor=None)
 for name in {EXTRAS}:
     try:
         getattr(mateq, name)
