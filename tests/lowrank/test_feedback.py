@@ -320,3 +320,10 @@ def test_inputs_are_not_changed_and_only_the_bar_prints(rng, capfd):
 def test_bad_arguments(change, message):
     with pytest.raises(ValueError, match=message):
         sparse.care(**{"A": grid(3), "B": np.ones((9, 2)), "C": np.ones(9)} | change)
+
+
+def test_the_report_is_that_of_the_iteration_also_with_an_unstable_pole(iterated, rng):
+    with mateq.record() as reports:
+        solve(with_pole(rng, 5))
+    assert [(r.status, r.method) for r in reports] == [("trusted", "adi")]
+    assert np.isnan(reports[0].error)

@@ -207,7 +207,11 @@ def _one_report(outer: Context) -> Iterator[None]:
 
 
 def _merged(reports: list[Report], status: str) -> Report:
-    """Each number is the largest, and the method is that of the solve with the most attempts."""
+    """Each number is the largest, and the method is that of the solve with the most attempts.
+
+    Beside a sparse iteration that has ended, the small dense solves that served it do not count.
+    """
+    reports = [report for report in reports if report.method == "adi" and report.steps] or reports
     reports = reports or [Report(status, "schur", 1, 0, math.nan, math.nan)]
     hardest = max(reports, key=lambda report: report.attempts)
     error, condition = np.fmax.reduce([(r.error, r.condition) for r in reports]).tolist()
