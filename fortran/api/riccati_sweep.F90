@@ -1,8 +1,8 @@
 ! One pass over a Riccati equation over time, with so many `parts` of precision. It is noisy if the
 ! seed is not zero. The five arrays are `stored` as xLOAD takes them, and those that `vary` have a
-! member for each step. `measures` are the fields of Sweep in codes.py.
+! member for each step. The other arguments are those of `sweep`.
 subroutine xRICCATI_SWEEP(n, m, steps, kind, parts, seed, stored, vary, a, b, q, r, s, lengths, &
-                          terminal, x, k, period, measures, status)
+                          terminal, x, k, period, step, passed, status)
   use x_descriptions
   use x_arithmetic
   use x_riccati_map
@@ -13,19 +13,19 @@ subroutine xRICCATI_SWEEP(n, m, steps, kind, parts, seed, stored, vary, a, b, q,
   real(dp), intent(in), target :: lengths(*)
   SCALAR, intent(in) :: terminal(n, n, 2)
   SCALAR, intent(inout) :: x(*), k(*), period(n, n, *)
-  real(dp), intent(out) :: measures(SWEEP_LENGTH)
-  integer, intent(out) :: status
+  integer, intent(out) :: step, status
+  real(dp), intent(out) :: passed
   type(equation) :: stacks
   type(timed_equation) :: eq
   type(arithmetic) :: ar
   type(riccati_map), allocatable :: map
-  type(changes) :: found
 
   call attach(stacks, a, b, q, r, s, s)
   stacks%given(:5)%stored = stored
   eq = timed_equation(n, m, steps, kind, stacks%given(:5), vary /= 0, &
                       lengths(:merge(0, steps, has(kind, IN_DISCRETE_TIME))))
-  measures = 0
+  step = 0
+  passed = 0
   call start_arithmetic(ar, max(2 * n, m), parts, seed, status)
   if (status == TRUSTED .and. has(kind, WITH_PERIOD)) then
     allocate (map, stat=status)
@@ -34,10 +34,7 @@ subroutine xRICCATI_SWEEP(n, m, steps, kind, parts, seed, stored, vary, a, b, q,
     if (.not. lacks_memory(status)) call set_identity(map%f)
   end if
   if (status /= TRUSTED) return
-  call sweep(eq, terminal, x, k, map, found, status, ar)
-  measures(AT_ENTRYWISE:AT_NORMWISE) = [found%entrywise, found%of_nonzeros, found%normwise]
-  measures(AT_STEP) = found%step
-  measures(AT_PASSED) = found%passed
+  call sweep(eq, terminal, x, k, map, step, passed, status, ar)
   if (.not. allocated(map)) return
   period(:, :, 1) = map%f(:, :, 1)
   period(:, :, 2) = map%g(:, :, 1)

@@ -162,14 +162,12 @@ class Report(NamedTuple):
     condition: int
 
 
-class Sweep(NamedTuple):
-    """About a pass over time: see the type `changes` in fortran/riccati/sweep.F90."""
+class Changes(NamedTuple):
+    """The largest relative differences between the X and K of two sweeps over time."""
 
     entrywise: float
-    of_nonzeros: float
-    normwise: float
-    step: float
-    passed: float
+    of_nonzeros: float  # the same without the entries that count as zero
+    normwise: float  # against the largest entry at that time; also without those
 
 
 class Note(IntEnum):

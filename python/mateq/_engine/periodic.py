@@ -14,7 +14,8 @@ from .._base.errors import UnstableError
 from .._base.types import Array
 from . import riccati
 from .riccati_status import no_solution, tested_cause
-from .sweeps import ACCURATE, Outcome, TimedEquation, judge
+from .sweep_status import ACCURATE, Outcome, failure, judge
+from .sweeps import Sweep, TimedEquation
 
 _MOST_ROUNDS = 12
 #: An entry that tends to zero gains some 15 digits a round, and so is followed for this many.
@@ -38,44 +39,50 @@ def solve_periodic(equation: TimedEquation) -> Outcome:
     first = _iterate(equation, 1)
     if first.status < code.FAILED or first.status == code.NO_MEMORY:
         return first
-    equation.terminal[0], equation.terminal[1] = np.eye(equation.x.shape[1]), 0
+    equation.terminal[0], equation.terminal[1] = np.eye(len(equation.states)), 0
     second = _iterate(equation, 2)
     keep_first = second.status >= code.FAILED and first.status == code.UNSTABLE
     return first._replace(attempts=2) if keep_first else second
 
 
 def _iterate(equation: TimedEquation, attempt: int) -> Outcome:
-    period = np.empty((3, *equation.x.shape[1:]), equation.dtype)
-    failure: UnstableError | None = None
+    period = np.empty((3, *equation.terminal.shape[1:]), equation.dtype)
+    refusal: UnstableError | None = None
+    before: Sweep | None = None
     failures = marginal = 0
     for rounds in range(_MOST_ROUNDS):
-        status, found = equation.sweep(2, 1 + rounds, period)
-        if not (status or np.isfinite(period).all()):
-            status = code.OVERFLOWED
-        if status:
-            return Outcome(status, attempt, rounds, exception=equation.failure(status, found))
-        change = found.entrywise if rounds < _ROUNDS_FOR_ZEROS else found.of_nonzeros
+        found = equation.sweep(2, 1 + rounds, period)
+        if not (found.status or np.isfinite(period).all()):
+            found = found._replace(status=code.OVERFLOWED)
+        if found.status:
+            return failure(equation, found, attempt, rounds)
+        # The first X is also held against the terminal one, which is the residual of the period.
+        found.x[-1] = found.x[0]
+        if before:
+            before.x[-1] = equation.terminal[0]
+        changes, before = equation.changes(found, before), found
+        change = changes.entrywise if rounds < _ROUNDS_FOR_ZEROS else changes.of_nonzeros
         if marginal == _MOST_MARGINAL or (marginal and change <= ACCURATE):
-            return Outcome(code.NEARLY_SINGULAR, attempt, rounds, change)
-        if rounds and not failures and change <= ACCURATE:
+            return Outcome(code.NEARLY_SINGULAR, attempt, found, rounds, change)
+        if not failures and change <= ACCURATE:
             break
 
         # From the identity, which may be far too large, a first correction could cancel all of X.
         F, G, H = transpose(period)
         is_far = (attempt, rounds) == (2, 0) or abs(F * F.T).max() > _FAR_OFF**2
-        Y, on_circle, failure = None, False, UnstableError(_NOT_FOUND)
+        Y, on_circle, refusal = None, False, UnstableError(_NOT_FOUND)
         if failures + 1 == _MOST_FAILURES or not is_far:
-            Y, on_circle, failure = _correction(F, G, H)
-        failures, marginal = (failures + 1) * bool(failure), (marginal + 1) * on_circle
+            Y, on_circle, refusal = _correction(F, G, H)
+        failures, marginal = (failures + 1) * bool(refusal), (marginal + 1) * on_circle
         if failures == _MOST_FAILURES:
             break
         if Y is None:
-            equation.terminal[0], equation.terminal[1] = equation.x[0], 0
+            equation.terminal[0], equation.terminal[1] = found.x[0], 0
         else:
             _add(equation.terminal, Y.T)
-    if failure:
-        return Outcome(code.UNSTABLE, attempt, rounds, exception=failure)
-    return judge(found, attempt, rounds)
+    if refusal:
+        return Outcome(code.UNSTABLE, attempt, found, rounds, exception=refusal)
+    return judge(found, changes, attempt, rounds)
 
 
 def _correction(F: Array, G: Array, H: Array) -> tuple[Array | None, bool, UnstableError | None]:

@@ -59,6 +59,14 @@ def side_by_side(first: Callable[[], T], second: Callable[[], T]) -> tuple[T, T]
     return result, outcome[0]
 
 
+def both(first: Callable[[], T], second: Callable[[], T], count: int, order: int) -> tuple[T, T]:
+    """Side by side if that pays, where each is as much work as so many members of a stack."""
+    large = 2 * count * (order + 4) ** 3 >= _PART
+    if large and order <= _LARGEST_SHARED and _core.thread_limit() > 1:
+        return side_by_side(first, second)
+    return first(), second()
+
+
 def in_parts(count: int, order: int, work: Callable[[int, int], bool]) -> None:
     """Call ``work(start, stop)`` for the parts of a stack, in turn, until a call returns False.
 

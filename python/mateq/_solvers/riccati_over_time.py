@@ -11,8 +11,10 @@ from .._base import codes as code
 from .._base.arrays import EPS, common_dtype, compact, hermitian_part, is_hermitian
 from .._base.results import RiccatiTrajectory
 from .._base.types import Array, Bool, Int, Matrix
+from .._engine.finite_horizon import solve_finite
 from .._engine.periodic import solve_periodic
-from .._engine.sweeps import Outcome, TimedEquation, check_finite, conclude, solve_finite
+from .._engine.sweep_status import Outcome, check_finite, conclude, results
+from .._engine.sweeps import TimedEquation
 from .riccati import read_weight
 
 _NAMES = ["A", "B", "Q", "R", "S", "terminal"]
@@ -76,7 +78,7 @@ def _solve(given: list[Any], steps: int, times: Array | None, periodic: bool) ->
         B, R, S = np.zeros((n, 1)), np.eye(1), None
     with np.errstate(all="ignore"):
         equation = TimedEquation([A, B, Q, R, S], hermitian_part(given[5]), steps, times)
-        X, K = equation.results((solve_periodic if periodic else solve_finite)(equation))
+        X, K = results(equation, (solve_periodic if periodic else solve_finite)(equation))
     return RiccatiTrajectory(X, K[:, :m])
 
 
