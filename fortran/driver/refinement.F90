@@ -66,6 +66,7 @@ contains
     SCALAR, allocatable :: d(:), start(:)
     integer :: step, failed
     real(dp) :: aim, rate, least, change, normwise, last_change, last_normwise, first_spread
+    logical :: confirmed
 
     changed = .false.
     allocate (d(size(x)), start(size(x)), stat=failed)
@@ -75,6 +76,7 @@ contains
     now%normwise_error = 1
     first_spread = now%spread
     aim = goal
+    confirmed = eq%refine /= ALWAYS
     do step = 1, MOST_STEPS
       rate = min(1.0_dp, STEP_ERROR * now%condition * now%spread)
       if (step == 1) then
@@ -118,7 +120,11 @@ contains
       call xACCUMULATE(size(x), ONE, d, x, low)
       call normalize(x, low)
       changed = step > 1
-      if (now%error <= aim) exit
+      if (now%error <= aim .and. (confirmed .or. rate < 1)) exit
+      ! x can settle on the rounding errors of its own residual. With full accuracy as the goal,
+      ! those count, so a last step takes the same x + low in two other parts.
+      if (now%error <= aim) call split_anew(x, low)
+      confirmed = confirmed .or. now%error <= aim
       if (change > TWO_DIGITS .and. now%spread > OUT_OF_REACH * first_spread) exit
 
       ! The step may have cleared the noise from small entries, and so changed the scaling.
@@ -127,6 +133,14 @@ contains
       last_change = max(normwise / 2, scaled_size(eq, d, work%scaling))
     end do
     if (step > 1 .and. .not. changed) x = start
+    if (changed) call normalize(x, low)
+  end subroutine
+
+  elemental subroutine split_anew(high, low)
+    SCALAR, intent(inout) :: high, low
+
+    low = low + (high - high * (1 + EPS))
+    high = high * (1 + EPS)
   end subroutine
 
   ! The size of the correction d: entry by entry, and against the largest entry of x.

@@ -230,3 +230,14 @@ def test_the_cheaper_first_residual_costs_no_accuracy(rng, bits, refine, discret
     residual = extended_residual(equation, codes.HERMITIAN_SOLUTION, C, X)
     error = lyapunov(A, E, residual, discrete, refine=False)
     assert abs(error).max() <= (EPS if refine else 1e-11) * abs(X).max()
+
+
+@pytest.mark.parametrize("lam", [-0.6, -0.7, -0.8])
+def test_full_accuracy_is_not_claimed_for_the_noise_of_a_residual(lam):
+    A, C = mateq.problems.dtlex("4.2", n=20, lam=lam, s=1.1).args
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        X = mateq.slstei(A, C, refine=True)
+    exact = exact_solve(lyapunov_terms(A, None, True), C)
+    stalled = any("refinement stalled" in str(warning.message) for warning in caught)
+    assert stalled or np.linalg.norm(X - exact) <= 4 * EPS * np.linalg.norm(exact)
