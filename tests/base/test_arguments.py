@@ -195,8 +195,18 @@ def public_calls():
 
 def matrix_names(call):
     names = inspect.signature(call).parameters
-    matrices = *"ABCDEFGHKMQRSXY", "X0", "CP", "CV"
+    matrices = *"ABCDEFGHKMQRSXY", "X0", "CP", "CV", "TERMINAL"
     return [k for k in names if k.upper() in matrices and (k != "Q" or "Z" not in names)]
+
+
+def is_riccati(call):
+    return call.__name__.endswith(("are", "riccati"))
+
+
+def horizon(call):
+    """What an equation over time needs beside its matrices."""
+    options = {"differential_riccati": {"t": [0, 0.01]}, "difference_riccati": {"steps": 3}}
+    return options.get(call.__name__, {})
 
 
 @pytest.mark.parametrize("order", "CF")
@@ -209,11 +219,11 @@ def test_inputs_are_never_changed_or_shared(rng, call, order):
         given["A"] = stable(rng, 5) / 2
     if call.__name__ in ("lyap", "dlyap"):
         del given["C"]
-    if call.__name__.endswith("are"):  # weights that are positive definite together
+    if is_riccati(call):  # weights that are positive definite together
         given |= {k: given[k] + 50 * np.eye(5) for k in given if k.upper() in "QR"}
     given = {k: np.array(v, order=order) for k, v in given.items()}
     copies = {k: v.copy() for k, v in given.items()}
-    for task in [{"task": k} for k in range(1, 5)] if call is mateq.systra else [{}]:
+    for task in [{"task": k} for k in range(1, 5)] if call is mateq.systra else [horizon(call)]:
         result = call(**task, **given)
         for k, v in given.items():
             assert np.array_equal(v, copies[k])
@@ -258,7 +268,7 @@ def test_arbitrary_arguments(rng, call, capfd):
     parameters, solved = inspect.signature(call).parameters, 0
     for _ in range(300):
         n = rng.choice([0, 1, 2, 2, 3, 3, 4, 6])
-        given = {"task": rng.integers(1, 5)} if "task" in parameters else {}
+        given = {"task": rng.integers(1, 5)} if "task" in parameters else horizon(call)
         for k, parameter in parameters.items():
             optional = parameter.default is not parameter.empty
             if k in matrix_names(call):
@@ -270,7 +280,9 @@ def test_arbitrary_arguments(rng, call, capfd):
                 given[k] = 1
         if given.get("balanced") is I2:  # as in SciPy, it is taken for its truth value
             del given["balanced"]
-        for k in "QRqr" if call.__name__.endswith("are") else "C":
+        if given.get("periodic"):
+            given.pop("terminal", None)
+        for k in (*"QRqr", "terminal") if is_riccati(call) else "C":
             if isinstance(given.get(k), np.ndarray) and given[k].shape == (n, n):
                 given[k] = np.triu(given[k].real) + np.triu(given[k].real, 1).T
         with warnings.catch_warnings(), own_refusals():
