@@ -147,12 +147,16 @@ contains
     integer, intent(out) :: status
     type(arithmetic), intent(inout) :: ar
     SCALAR, intent(in), contiguous, optional :: base(:, :, :)
+    real(dp) :: speeds(size(found%of))
+    logical :: grown(size(found%of))
     integer :: k, doublings
 
     call set_rates(fl, found, w, status, ar, base)
     if (status /= TRUSTED) return
-    doublings = doublings_for(length, maxval([(speed_of(found%of(k)), k=1, fl%count)]), &
-                              size(w, 1), ar)
+    do k = 1, fl%count
+      speeds(k) = speed_of(found%of(k))
+    end do
+    doublings = doublings_for(length, maxval(speeds(:fl%count)), size(w, 1), ar)
     if (doublings < 0) status = OVERFLOWED
     found%asked = length
     found%covered = scale(length, -doublings)
@@ -165,7 +169,10 @@ contains
       found%has_fallen = .false.
       if (present(base)) found%has_fallen = has_fallen(base(:, :, 1), found%of(1)%h(:, :, 1))
       if (found%covered == length .or. found%has_fallen) exit
-      if (any([(has_grown(found%of(k)%f(:, :, 1)), k=1, fl%count)])) exit
+      do k = 1, fl%count
+        grown(k) = has_grown(found%of(k)%f(:, :, 1))
+      end do
+      if (any(grown(:fl%count))) exit
       if (.not. all_stay_finite(fl, found, w, ar)) exit
       ! The map of X comes last, so that it is still whole if a doubling fails.
       do k = fl%count, 1, -1
@@ -283,8 +290,10 @@ contains
     SCALAR, intent(in) :: base(:, :), change(:, :)
     integer :: j
 
-    has_fallen = any([(MOST_CHANGE * ABS1(base(j, j) + change(j, j)) < ABS1(base(j, j)), &
-                       j=1, size(base, 1))])
+    has_fallen = .false.
+    do j = 1, size(base, 1)
+      if (MOST_CHANGE * ABS1(base(j, j) + change(j, j)) < ABS1(base(j, j))) has_fallen = .true.
+    end do
   end function
 
 end module
