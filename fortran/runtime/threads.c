@@ -9,13 +9,10 @@
    each product and would take the team's processors.  So each member of a
    team runs its products on one thread, its own: see products.c. */
 
-#include <stdatomic.h>
-#include <stddef.h>
-
-#ifndef _WIN32
 #include <pthread.h>
 #include <sched.h>
-#endif
+#include <stdatomic.h>
+#include <stddef.h>
 
 #include "threads.h"
 
@@ -59,19 +56,12 @@ struct team {
     int jobs;
     atomic_int waiting, unfinished, workers, stopping, sleepers;
     int helpers, busy, starts, was_confined;
-#ifndef _WIN32
     pthread_t helper[MOST_THREADS];
     pthread_mutex_t lock;
     pthread_cond_t change;
-#endif
 };
 
-#ifdef _WIN32
 static _Thread_local struct team own;
-#else
-static _Thread_local struct team own = {.lock = PTHREAD_MUTEX_INITIALIZER,
-                                        .change = PTHREAD_COND_INITIALIZER};
-#endif
 static _Thread_local int member;
 
 /* The caller's number in its team: 1 for the thread that has started it. */
@@ -86,11 +76,9 @@ static void wake(struct team *team)
 {
     if (team->sleepers == 0)
         return;
-#ifndef _WIN32
     pthread_mutex_lock(&team->lock);
     pthread_mutex_unlock(&team->lock);
     pthread_cond_broadcast(&team->change);
-#endif
 }
 
 /* Runs the next job, if there is one. */
@@ -107,7 +95,6 @@ static int take_job(struct team *team)
     return 0;
 }
 
-#ifndef _WIN32
 /* An idle thread looks at its team so many times before it sleeps: for about a millisecond. */
 enum { SPINS = 1 << 15 };
 
@@ -153,7 +140,17 @@ static void *help(void *shared)
             wait_until(has_job_or_stops, team);
     return NULL;
 }
-#endif
+
+/* Ends the helpers.  On Windows, a lock and a condition hold resources until they are destroyed. */
+static void dismiss(struct team *team)
+{
+    team->stopping = 1;
+    wake(team);
+    while (team->helpers > 0)
+        pthread_join(team->helper[--team->helpers], NULL);
+    pthread_cond_destroy(&team->change);
+    pthread_mutex_destroy(&team->lock);
+}
 
 /* Starts threads, so that the caller is the first of a team of at most WANTED, which stays
    out of the pool until STOP_THREADS.  Nothing changes if the caller must run on one thread
@@ -170,15 +167,17 @@ void start_threads_(integer wanted)
         confined = process_limit() > 1;
         return;
     }
-#ifndef _WIN32
     int threads = MIN(MIN(*wanted, MOST_THREADS), process_limit());
     team->stopping = 0;
     team->workers = 0;
+    pthread_mutex_init(&team->lock, NULL);
+    pthread_cond_init(&team->change, NULL);
     while (team->helpers + 1 < threads &&
            pthread_create(&team->helper[team->helpers], NULL, help, team) == 0)
         team->helpers++;
     confined = team->helpers > 0;
-#endif
+    if (team->helpers == 0)
+        dismiss(team);
 }
 
 void stop_threads_(void)
@@ -187,12 +186,8 @@ void stop_threads_(void)
     if (--team->starts > 0)
         return;
     confined = team->was_confined;
-#ifndef _WIN32
-    team->stopping = 1;
-    wake(team);
-    while (team->helpers > 0)
-        pthread_join(team->helper[--team->helpers], NULL);
-#endif
+    if (team->helpers > 0)
+        dismiss(team);
 }
 
 int team_size_(void)
@@ -224,10 +219,8 @@ void finish_jobs_(void)
     struct team *team = &own;
     while (team->busy == 1 && take_job(team))
         continue;
-#ifndef _WIN32
     if (team->busy == 1)
         wait_until(has_finished, team);
-#endif
     team->busy--;
 }
 
