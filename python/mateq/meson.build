@@ -7,9 +7,14 @@ signatures = configure_file(
     'COMPLEX': generic.replace('x_', 'z_').replace('SCALAR', 'complex*16'),
   },
 )
+f2py = [py, '-m', 'numpy.f2py', '--no-wrap-functions', '--quiet']
+# Or the import would turn the GIL on. Every NumPy for a free-threaded Python has this option.
+if py.get_variable('Py_GIL_DISABLED', 0) == 1
+  f2py += '--freethreading-compatible'
+endif
 wrappers = custom_target(
   input: signatures, output: '_coremodule.c',
-  command: [py, '-m', 'numpy.f2py', '@INPUT@', '--build-dir', '@OUTDIR@', '--no-wrap-functions', '--quiet'],
+  command: f2py + ['@INPUT@', '--build-dir', '@OUTDIR@'],
 )
 numpy = run_command(
   py, '-c', 'import numpy.f2py; print(numpy.get_include()); print(numpy.f2py.get_include())',

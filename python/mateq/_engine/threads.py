@@ -71,12 +71,16 @@ def in_parts(count: int, order: int, work: Callable[[int, int], bool]) -> None:
     threads = min(_core.thread_limit(), count, 1 + 4 * count * size // _PART) if shared else 1
     step = math.ceil(count / threads / math.ceil(count * size / threads / _PART))
     starts, errors = iter(range(0, count, step)), []
-    stop = threading.Event()
+    stop, turn = threading.Event(), threading.Lock()
+
+    def take() -> int | None:
+        with turn:  # without the GIL, a shared iterator repeats items and skips others
+            return next(starts, None)
 
     def run() -> None:
         try:
             with confined() if shared else nullcontext():
-                while not stop.is_set() and (start := next(starts, None)) is not None:
+                while not stop.is_set() and (start := take()) is not None:
                     if not work(start, min(count, start + step)):
                         stop.set()
         except BaseException as error:
