@@ -32,7 +32,10 @@ for name in sys.argv[1], "LICENSE.txt":
     lapack = cc.find_library('scipy_openblas', dirs: fs.parent(openblas[0]))
   endif
 else
-  lapack = [dependency(get_option('lapack')), dependency('blas', required: false)]
+  lapack = [dependency(get_option('lapack'), required: false), dependency('blas', required: false)]
+  if not lapack[0].found()  # conda-forge's has no pkg-config file
+    lapack = [cc.find_library(get_option('lapack')), cc.find_library('blas', required: false)]
+  endif
   lapack_prefix = ''
 endif
 
