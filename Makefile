@@ -1,7 +1,7 @@
 # Each target sets up what it needs: system packages, the environment in .venv, the build.
 
 PYTHON ?= python3
-VERSIONS ?= 3.10 3.11 3.12 3.13
+VERSIONS ?= 3.10 3.11 3.12 3.13 3.14 3.14t 3.15
 BIN := $(CURDIR)/.venv/bin
 export PATH := $(BIN):$(PATH)
 INSTALL := $(BIN)/pip install --quiet --no-build-isolation --no-deps -Csetup-args=-Dwerror=true
@@ -45,7 +45,7 @@ test-aarch64: .venv/ready
 	bash tools/cross-aarch64.sh $(ARGS)
 
 test-windows: .venv/ready
-	bash tools/cross-windows.sh
+	bash tools/cross-windows.sh $(ARGS)
 
 fuzz: .venv/installed
 	$(BIN)/python tests/fuzz.py --seconds 60 $(ARGS)

@@ -30,7 +30,7 @@ check() {
 
 for wheel in "$root"/dist/*.whl; do
     bash "$root/tools/check-manylinux.sh" "$wheel"
-    [[ ${wheel##*/} =~ -cp3([0-9]+)- ]]
+    [[ ${wheel##*/} =~ -cp3([0-9]+t?)-manylinux ]]
     check "$(sh "$root/tools/find-python.sh" "3.${BASH_REMATCH[1]}")" "$wheel"
 done
 # The sdist needs no turn: pip has built those wheels from it.

@@ -3,6 +3,8 @@
 import importlib
 import importlib.metadata
 import platform
+import sys
+import sysconfig
 from pathlib import Path
 
 import numpy as np
@@ -15,8 +17,14 @@ mateq = importlib.import_module("mateq")
 
 def check_files() -> None:
     installed = {"/".join(path.parts[-2:]) for path in importlib.metadata.files("mateq") or []}
-    notices = {"licenses/LICENSE", "licenses/BUNDLED.txt", "licenses/numpy.txt", "lib/LICENSE.txt"}
-    assert installed >= notices | {"mateq/py.typed"}, installed
+    notices = {f"licenses/{name}" for name in ("LICENSE", "BUNDLED.txt", "mingw.txt", "numpy.txt")}
+    assert installed >= notices | {"lib/LICENSE.txt", "mateq/py.typed"}, installed
+    assert not any(name.endswith(".a") for name in installed), installed
+
+
+def check_gil() -> None:
+    if sysconfig.get_config_var("Py_GIL_DISABLED"):
+        assert not vars(sys)["_is_gil_enabled"]()
 
 
 def check_own_openblas() -> None:
@@ -46,6 +54,7 @@ def check_solutions() -> None:
 
 if __name__ == "__main__":
     check_files()
+    check_gil()
     check_own_openblas()
     check_solutions()
     print(f"mateq works with Python {platform.python_version()} on {platform.machine()}.")
