@@ -40,7 +40,8 @@ def check_own_openblas() -> None:
 
 def check_solutions() -> None:
     rng = np.random.default_rng(0)
-    for n in 3, 150:
+    # A Windows build of OpenBLAS has got products wrong only at orders near the last.
+    for n in 3, 150, 384:
         for unit in 0, 1j:
             A, B, C, E = rng.standard_normal((4, n, n)) + unit * rng.standard_normal((4, n, n))
             A, B, E = (M / (4 * np.sqrt(n)) - np.eye(n) for M in (A, B, E))

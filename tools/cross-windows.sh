@@ -79,7 +79,7 @@ _PYTHON_HOST_PLATFORM=win-amd64 pip wheel --quiet --no-build-isolation --no-deps
 meson setup --reconfigure "$work/build" -Dpython=false >/dev/null
 meson compile -C "$work/build"
 cp "$work/build/openblas/libopenblas_mq.dll" "$work/build"
-NM=$tool-nm FC="$tool-gfortran-win32 -static" BLAS=libopenblas_mq.dll RUN=wine \
+NM=$tool-nm FC="$tool-gfortran-win32 -static -pthread" BLAS=libopenblas_mq.dll RUN=wine \
     bash tools/check-library.sh "$work/build"
 
 install --no-deps "$work"/dist/*.whl
