@@ -40,7 +40,8 @@ install() {
         --platform manylinux_2_28_aarch64 --platform manylinux2014_aarch64 "$@"
 }
 if [ ! "$work/site/complete" -nt requirements-dev.txt ]; then
-    install -c requirements-dev.txt meson-python numpy scipy-openblas32 pytest scipy threadpoolctl
+    install -c requirements-dev.txt meson-python numpy scipy-openblas32 pytest pytest-xdist scipy \
+        python-flint threadpoolctl
     touch "$work/site/complete"
 fi
 
@@ -79,11 +80,13 @@ mv "$work/unchecked" "$work/dist"
 install --no-deps "$work"/dist/*.whl
 "$python" tools/check_installed.py
 if [ $# = 0 ]; then
-    # Emulated arithmetic is slow: the sweeps over many orders would take too long.
-    set -- -k 'not (orders or order_300 or test_shapes or coupled_shapes or condition_of_E or stiff)'
-    for name in lyapunov sylvester factors penzl published; do
+    # Emulated arithmetic is slow: the sweeps and the orders above 100 would take too long.
+    slow='orders or order_300 or test_shapes or coupled_shapes or condition_of_E or stiff'
+    slow+=' or given_schur or singular_E_in or become_diagonal or every_shape or published_cases'
+    set -- -k "not ($slow)"
+    for name in lyapunov sylvester factors penzl published riccati; do
         files=$(find tests -name "test_$name.py" | grep .)
         set -- "$@" $files
     done
 fi
-OPENBLAS_NUM_THREADS=1 "$python" -m pytest -q "$@"
+OPENBLAS_NUM_THREADS=1 "$python" -m pytest -q -n auto --maxprocesses 4 --dist worksteal "$@"
