@@ -38,10 +38,15 @@ def check_own_openblas() -> None:
     ours.set_num_threads(usual)
 
 
+def check_product() -> None:
+    """A Windows build of OpenBLAS has got this order wrong, and smaller ones right."""
+    A, B = np.random.default_rng(0).integers(-9, 10, (2, 384, 384)).astype(float)
+    np.testing.assert_array_equal(mateq._base.arrays.multiply(A, B), A @ B)
+
+
 def check_solutions() -> None:
     rng = np.random.default_rng(0)
-    # A Windows build of OpenBLAS has got products wrong only at orders near the last.
-    for n in 3, 150, 384:
+    for n in 3, 150:
         for unit in 0, 1j:
             A, B, C, E = rng.standard_normal((4, n, n)) + unit * rng.standard_normal((4, n, n))
             A, B, E = (M / (4 * np.sqrt(n)) - np.eye(n) for M in (A, B, E))
@@ -57,5 +62,6 @@ if __name__ == "__main__":
     check_files()
     check_gil()
     check_own_openblas()
+    check_product()
     check_solutions()
     print(f"mateq works with Python {platform.python_version()} on {platform.machine()}.")
