@@ -171,6 +171,8 @@ def _sparse() -> list[Case]:
         *(Case("lowrank", 200**2, 8, kind) for kind in ("weak wind", "strong wind")),
         Case("reduction", 20209, 8, "steel"),
         *(Case("reduction", 200**2, 8, kind) for kind in ("weak wind", "strong wind")),
+        *(Case("feedback", 20209, 4, kind) for kind in ("steel", "steel, strong")),
+        Case("feedback", 200**2, kind="weak wind"),
     ]
 
 

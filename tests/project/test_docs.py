@@ -15,7 +15,7 @@ from support import ROOT, H, hermitian, random, stable, stable_pencil
 
 import mateq
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [*sorted(ROOT.glob("*.md")), *sorted((ROOT / "docs").glob("*.md"))]
 PUBLIC = [mateq, mateq.scipy, mateq.matlab, mateq.problems, mateq.sparse]
 ENV = os.environ | {"PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
 
@@ -55,7 +55,7 @@ def test_code_blocks(page, tmp_path, monkeypatch, rng):
     model = {"A": stable(rng, 30), "B": random(rng, 30, 2), "C": random(rng, 1, 30)}
     scipy.io.savemat("model.mat", model)
     names = {}
-    for framework in re.findall(r"import .*mateq\.(jax|torch|dask)", page.read_text()):
+    for framework in re.findall(r"import .*mateq\.(jax|torch|dask|pymor)", page.read_text()):
         pytest.importorskip(framework, reason=f"{framework} is not installed")
     for language, text in blocks(page):
         if language == "pycon":
@@ -100,10 +100,12 @@ def test_table_of_equations(rng, equations, call, dtype):
         values["A"] = stable(rng, 4, dtype=dtype) / 3
     if "are(" in call or "_riccati(" in call:
         values |= {"Q": 9 * np.eye(4), "R": np.diag([1.0, 2, 3, 4]), "S": values["K"] / 9}
+    if "sparse" in call:
+        values["C"] = random(rng, 2, 4, dtype=dtype)
     if "periodic" in call:
         values["A"] = stable(rng, 4, True, dtype)
     values |= {"k": 2, "t": np.r_[np.arange(5) / 2**10, 1]}
-    exec(call, vars(mateq).copy(), values)
+    exec(call, vars(mateq) | {"sparse": mateq.sparse}, values)
     if "t=t" in call:  # at the middle of the first five times
         X, K = values["X"], values["K"]
         values |= {"dX": (X[0] - 8 * X[1] + 8 * X[3] - X[4]) * 2**10 / 12, "X": X[2], "K": K[2]}
