@@ -84,4 +84,6 @@ NM=$tool-nm FC="$tool-gfortran-win32 -static -pthread" BLAS=libopenblas_mq.dll R
 
 install --no-deps "$work"/dist/*.whl
 "$work/run-python" tools/check_installed.py
-OPENBLAS_NUM_THREADS=1 "$work/run-python" -m pytest -q -n auto --maxprocesses 4 --dist worksteal "$@"
+# Matplotlib would look for a screen.
+export OPENBLAS_NUM_THREADS=1 MPLBACKEND=agg
+"$work/run-python" -m pytest -q -n auto --maxprocesses 4 --dist worksteal "$@"

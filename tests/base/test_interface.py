@@ -91,7 +91,8 @@ mateq.lyapcond(A, A, X, one), mateq.systra(one, A, A, A), mateq.problems.ctlex("
 def test_matlabs_empty_matrix_means_not_given(rng):
     file = io.BytesIO()
     scipy.io.savemat(file, {"empty": []})
-    empty, A, one = scipy.io.loadmat(file)["empty"], stable(rng, 3, True) - np.eye(3) / 9, np.eye(3)
+    empty = scipy.io.loadmat(file, spmatrix=False)["empty"]
+    A, one = stable(rng, 3, True) - np.eye(3) / 9, np.eye(3)
     A = A / 4 - one / 2
     assert empty.shape == (0, 0)
     for call in (

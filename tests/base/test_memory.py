@@ -34,7 +34,7 @@ def linux(tmp_path, monkeypatch):
             files["proc/self/cgroup"] = membership
         for name, text in files.items():
             (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
-            (tmp_path / name).write_text(text)
+            (tmp_path / name).write_text(text, newline="\n")
         return memory.capacity.__wrapped__() / GIB
 
     return capacity

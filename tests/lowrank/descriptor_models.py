@@ -140,7 +140,7 @@ def mixed(rng, system):
         turns = [
             [[np.cos(t), np.sin(t)], [-np.sin(t), np.cos(t)]] for t in rng.uniform(0.3, 1.2, n // 2)
         ]
-        return sp.block_diag([np.eye(n % 2), *turns], format="csr")
+        return sp.block_diag([sp.csr_array(np.eye(n % 2)), *turns], format="csr")
 
     left, right = rotations() @ rotations()[np.roll(np.arange(n), 1)], rotations()
     return left @ A @ right, left @ B, C @ right, left @ E @ right
@@ -163,6 +163,7 @@ def assert_keeps_its_bound(system, model, points=None):
 
 
 def load(name):
-    data = {k.upper(): M for k, M in scipy.io.loadmat(DATA / f"models/{name}.mat").items()}
+    loaded = scipy.io.loadmat(DATA / f"models/{name}.mat", spmatrix=True)
+    data = {k.upper(): M for k, M in loaded.items()}
     B = sp.csc_array(data["B"], dtype=float).toarray()
     return data["A"], B, sp.csc_array(data.get("C", B.T), dtype=float).toarray(), data["E"]

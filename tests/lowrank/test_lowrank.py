@@ -186,7 +186,7 @@ def test_singular_matrices(rng, discrete):
 @pytest.mark.parametrize("columns", [1, 2, 3, 4, 5, 9])
 def test_the_triangular_solves(rng, columns, dtype):
     """With pivots on the diagonal, without, and with some that must be given up."""
-    tiny = sp.block_diag([[[1e-14, 1], [1, 1e-14]]] * 18)
+    tiny = sp.block_diag([sp.csc_array([[1e-14, 1], [1, 1e-14]])] * 18)
     for M in grid(6, 2), chain(18, 0.1), tiny + grid(6) * 1e-20 + 1e-16 * sp.eye_array(36):
         M, B = sp.csc_array(M * (1 + 2j if dtype is complex else 1)), random(rng, 36, columns)
         lu = LU(M)
@@ -244,9 +244,9 @@ def test_threads_keep_to_the_limit_and_change_no_bit(rng, monkeypatch):
     assert np.array_equal(*found)
 
 
-@pytest.mark.parametrize("wakes_a_wait", [True, False])
+@pytest.mark.parametrize("wakes_a_wait", [False] if sys.platform == "win32" else [True, False])
 def test_ctrl_c_is_heard_during_a_factorization(monkeypatch, wakes_a_wait):
-    """Like Ctrl-C on Windows, `interrupt_main` does not end a wait for a lock."""
+    """Like Ctrl-C on Windows, `interrupt_main` does not end a wait. There `os.kill` is fatal."""
     release, factor, ended = threading.Event(), LU._factor, []
 
     def slow(*arguments, **options):

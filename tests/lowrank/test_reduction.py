@@ -107,14 +107,14 @@ def test_a_tol_that_is_not_met_is_warned_of(rng, k):
 def test_the_leading_hankel_values_at_order_1400(rng, name):
     data = {"A": grid(37, 0.6), "B": random(rng, 1369, 2), "C": random(rng, 3, 1369)}
     if name != "convection":
-        data = scipy.io.loadmat(DATA / f"models/{name}.mat")
+        data = scipy.io.loadmat(DATA / f"models/{name}.mat", spmatrix=True)
     found, expected = (lib.hankel_singular_values(data)[:20] for lib in (sparse, mateq))
     assert distance(found, expected) < 1e-8
 
 
 @needs_data
 def test_the_reduced_steel_profile_keeps_its_bound():
-    data = scipy.io.loadmat(DATA / "models/rail_20209.mat")
+    data = scipy.io.loadmat(DATA / "models/rail_20209.mat", spmatrix=False)
     B, C = (sp.csc_array(data[name]).toarray() for name in "BC")
     reduced = sparse.balanced_truncation(data, order=30)
     error = largest_error((data["A"], B, C, data["E"]), reduced, [0, *1j * np.logspace(-5, 1, 7)])

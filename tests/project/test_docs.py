@@ -38,6 +38,8 @@ def blocks(page):
 
 def run_commands(commands, folder):
     """Installations are run by tools/check-install.sh; make only plans its work."""
+    if os.name != "posix":
+        pytest.skip("the commands need a Unix shell")
     for command in commands.replace("\\\n", "").splitlines():
         command = command.split("#")[0].strip()
         if command.startswith("pip install"):

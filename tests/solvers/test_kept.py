@@ -33,6 +33,8 @@ from mateq import _core
 from mateq._base import arrays as _arrays
 from mateq._engine import threads as _threads
 
+needs_fork = pytest.mark.skipif(not hasattr(os, "fork"), reason="this system has no fork")
+
 
 def test_one_reduction_serves_every_question(rng, discrete, pencil, dtype):
     for n in 1, 7, 110:
@@ -146,6 +148,7 @@ def test_confined_solve(rng):
     assert backward_error(lyapunov_terms(A, None, False, False), C, X) <= BOUND
 
 
+@needs_fork
 def test_import_without_fork():
     script = "import os, numpy, threading; del os.register_at_fork; import mateq"
     subprocess.run([sys.executable, "-c", script], check=True)
@@ -159,9 +162,10 @@ def test_thread_limits_are_respected(rng, monkeypatch):
     script = "import mateq; print(mateq._core.thread_limit())"
     for name in "OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS":
         env = {k: v for k, v in os.environ.items() if not k.endswith("NUM_THREADS")} | {name: "1"}
-        assert subprocess.check_output([sys.executable, "-c", script], env=env) == b"1\n"
+        assert subprocess.check_output([sys.executable, "-c", script], env=env, text=True) == "1\n"
 
 
+@needs_fork
 def test_fork():
     script = """
 import multiprocessing, numpy as np, mateq

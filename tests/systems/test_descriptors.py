@@ -265,7 +265,7 @@ def test_slow_or_fast_poles_are_no_penalty(speeds):
 @needs_data
 @pytest.mark.parametrize("name", ["peec", "MNA_1", "g600"])
 def test_public_models_in_random_units(rng, name):
-    data = scipy.io.loadmat(DATA / f"models/{name}.mat")
+    data = scipy.io.loadmat(DATA / f"models/{name}.mat", spmatrix=True)
     A, B, C, E = (scipy.sparse.csc_array(1.0 * data.get(k, data["B"].T)) for k in "ABCE")
     model = Model(*(M.toarray() for M in (A, B, C, E))).in_random_units(rng)
     with warnings.catch_warnings(record=True) as caught:

@@ -77,7 +77,7 @@ def test_against_slycot(rng, discrete, pencil, n, m, p):
 @needs_data
 @pytest.mark.parametrize("name", ["CDplayer", "iss", "beam", "random"])
 def test_benchmark_models_and_their_reductions(name):
-    data = scipy.io.loadmat(DATA / "models" / f"{name}.mat")
+    data = scipy.io.loadmat(DATA / "models" / f"{name}.mat", spmatrix=True)
     A, B, C = (scipy.sparse.csr_array(data[key]).toarray().astype(float) for key in "ABC")
     given = A, B, C, np.zeros((len(C), B.shape[1])), None, False
     assert mateq.hinf_norm(data) == pytest.approx(by_slycot(*given), rel=1e-5)

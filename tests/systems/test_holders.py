@@ -74,7 +74,8 @@ def test_tuples_and_dictionaries(rng, discrete, tmp_path):
     assert mateq.h2_norm(scipy.sparse.dok_array(A), B, C, E=E, D=D, discrete=discrete) == right
     data = {"A": scipy.sparse.csc_array(A), "B": B, "C": C, "E": E, "D": D if discrete else 0}
     scipy.io.savemat(tmp_path / "model.mat", data | {"Ts": -int(discrete)})
-    assert mateq.h2_norm(scipy.io.loadmat(tmp_path / "model.mat")) == pytest.approx(right, 1e-13)
+    loaded = scipy.io.loadmat(tmp_path / "model.mat", spmatrix=False)
+    assert mateq.h2_norm(loaded) == pytest.approx(right, 1e-13)
     for wrong, words in ((A, B, C), r"\(A, B, C, D\)"), ({"a": A}, "key 'A'"):
         with pytest.raises(ValueError, match=words):
             mateq.h2_norm(wrong)

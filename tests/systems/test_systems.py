@@ -288,7 +288,7 @@ def test_all_or_nothing_to_keep(rng, pencil):
 
 
 def load(name):
-    data = scipy.io.loadmat(DATA / "models" / f"{name}.mat")
+    data = scipy.io.loadmat(DATA / "models" / f"{name}.mat", spmatrix=True)
     identity = np.eye(data["A"].shape[0])  # which is B and C in Orr-Som
     return (
         [data["A"], data.get("B", identity), data.get("C", identity), data.get("E")],
