@@ -157,16 +157,22 @@ def test_hard_complex_matrices(kind, n):
     assert_complex_schur_form((0.6 + 0.8j) * phases[:, None] * A / phases)
 
 
-@pytest.mark.parametrize(("make", "limits"), [(random, (1, 2, 4)), (complex_random, (1, 2))])
-def test_the_iteration_does_not_depend_on_the_number_of_threads(make, limits):
-    """A Hessenberg matrix keeps the threads of the BLAS out of the result."""
+@pytest.mark.parametrize(
+    ("make", "check", "threads"),
+    [
+        (random, assert_schur_form, 2),
+        (random, assert_schur_form, 4),
+        (complex_random, assert_complex_schur_form, 2),
+    ],
+)
+def test_the_iteration_of_a_team_is_right_and_repeatable(make, check, threads):
+    """Another number of threads cuts the products elsewhere, which may change their last bits."""
     A = np.triu(make(520), -1) + 30 * np.eye(520, k=-1)
     A[np.arange(1, 520), np.arange(519)] = abs(np.diag(A, -1))
-    forms = []
-    for threads in limits:
-        with threadpoolctl.threadpool_limits(threads):
-            forms.append(Pencil("a", A, None, False, 0).reduced(A.dtype).form)
-    assert np.array_equal(forms[1:], forms[:-1])
+    with threadpoolctl.threadpool_limits(threads):
+        check(A)
+        forms = [Pencil("a", A, None, False, 0).reduced(A.dtype).form for _ in range(2)]
+    assert np.array_equal(*forms)
 
 
 @pytest.mark.parametrize("size", [1, 2.0**-301, 2.0**-298, 2.0**298, 2.0**301])
