@@ -3,6 +3,8 @@
 import importlib
 import importlib.metadata
 import platform
+import sys
+import sysconfig
 from pathlib import Path
 
 import numpy as np
@@ -15,8 +17,14 @@ mateq = importlib.import_module("mateq")
 
 def check_files() -> None:
     installed = {"/".join(path.parts[-2:]) for path in importlib.metadata.files("mateq") or []}
-    notices = {"licenses/LICENSE", "licenses/BUNDLED.txt", "licenses/numpy.txt", "lib/LICENSE.txt"}
-    assert installed >= notices | {"mateq/py.typed"}, installed
+    notices = {f"licenses/{name}" for name in ("LICENSE", "BUNDLED.txt", "mingw.txt", "numpy.txt")}
+    assert installed >= notices | {"lib/LICENSE.txt", "mateq/py.typed"}, installed
+    assert not any(name.endswith(".a") for name in installed), installed
+
+
+def check_gil() -> None:
+    if sysconfig.get_config_var("Py_GIL_DISABLED"):
+        assert not vars(sys)["_is_gil_enabled"]()
 
 
 def check_own_openblas() -> None:
@@ -28,6 +36,12 @@ def check_own_openblas() -> None:
             pool.set_num_threads(limit if pool is ours else 3 - limit)
         assert mateq._core.thread_limit() == ours.num_threads == limit
     ours.set_num_threads(usual)
+
+
+def check_product() -> None:
+    """A Windows build of OpenBLAS has got this order wrong, and smaller ones right."""
+    A, B = np.random.default_rng(0).integers(-9, 10, (2, 384, 384)).astype(float)
+    np.testing.assert_array_equal(mateq._base.arrays.multiply(A, B), A @ B)
 
 
 def check_solutions() -> None:
@@ -46,6 +60,8 @@ def check_solutions() -> None:
 
 if __name__ == "__main__":
     check_files()
+    check_gil()
     check_own_openblas()
+    check_product()
     check_solutions()
     print(f"mateq works with Python {platform.python_version()} on {platform.machine()}.")
