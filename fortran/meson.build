@@ -9,7 +9,8 @@ foreach folder, names : {
   'riccati': [
     'twofold', 'riccati_equation', 'riccati_scaling', 'riccati_residual', 'eigenvalue_errors',
     'precise_poles', 'closed_loop', 'moved_data', 'newton', 'arithmetic', 'riccati_map', 'doubling',
-    'subspace', 'delays', 'riccati_driver', 'recursion', 'exponential', 'escape', 'interval', 'sweep',
+    'subspace', 'delays', 'recursion', 'exponential', 'escape', 'interval', 'precise_doubling',
+    'riccati_driver', 'sweep',
   ],
   'api': ['descriptions'],
 }

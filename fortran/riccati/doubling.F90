@@ -8,10 +8,10 @@ module x_doubling
   use x_riccati_equation
   implicit none
   private
-  public :: propose_by_doubling
+  public :: propose_by_doubling, double
 
   ! Doubling ends at a step this small, whose successor would be its square. So many steps are
-  ! enough unless a pole is within 1e-10 of the boundary.
+  ! enough unless a pole is within 1e-10 of the boundary; twice the precision takes twice as many.
   real(dp), parameter :: DOUBLED = 2.0_dp**(-20)
   integer, parameter :: MOST_DOUBLINGS = 40
 
@@ -27,6 +27,7 @@ contains
     type(workspace), intent(inout) :: work
     SCALAR, allocatable :: e_inverse(:, :), w(:, :, :, :)
     type(riccati_map) :: map
+    type(arithmetic) :: ar
     integer :: n, i
     logical :: shifted
 
@@ -40,7 +41,11 @@ contains
     end do
     if (status == TRUSTED .and. .not. is_discrete(eq)) &
       call cayley(n, map%f, map%g, map%h, w, w(:, :, :, 5:), status, work)
-    if (status == TRUSTED) call double(n, map, w(:, :, :, :4), status)
+    if (status == TRUSTED) call start_arithmetic(ar, n, 1, 0, status)
+    if (status /= TRUSTED) return
+    call xHERMITIAN_PART(n, map%g, n)
+    call xHERMITIAN_PART(n, map%h, n)
+    call double(map, w(:, :, :, :4), status, ar)
     if (status /= TRUSTED) return
     x = map%h(:, :, 1)
     do i = 1, merge(n, 0, shifted)
@@ -151,19 +156,16 @@ contains
     end do
   end subroutine
 
-  subroutine double(n, map, w, status)
-    integer, intent(in) :: n
+  ! Doubles the map until its H is the fixed point. The status is TRUSTED or UNSTABLE.
+  subroutine double(map, w, status, ar)
     type(riccati_map), intent(inout) :: map
     SCALAR, intent(out), contiguous :: w(:, :, :, :)
     integer, intent(out) :: status
-    type(arithmetic) :: ar
-    integer :: step
+    type(arithmetic), intent(inout) :: ar
+    integer :: n, step
 
-    call start_arithmetic(ar, n, 1, 0, status)
-    if (status /= TRUSTED) return
-    call xHERMITIAN_PART(n, map%g, n)
-    call xHERMITIAN_PART(n, map%h, n)
-    do step = 1, MOST_DOUBLINGS
+    n = size(w, 1)
+    do step = 1, ar%parts * MOST_DOUBLINGS
       if (.not. xLARGEST(n, n, map%f, n) < 2.0_dp**(2 * SAFE_RANGE)) exit
       call double_h(map, w, status, ar)
       if (status /= TRUSTED) exit

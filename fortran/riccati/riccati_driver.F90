@@ -11,6 +11,7 @@ module x_riccati_driver
   use x_closed_loop
   use x_newton
   use x_doubling
+  use x_precise_doubling
   use x_subspace
   use x_delays
   implicit none
@@ -26,6 +27,7 @@ module x_riccati_driver
   type :: strategy
     integer :: method, scaling
     real(dp) :: nudge = 0
+    logical :: precise = .false.  ! the proposal is made in twice the working precision
   end type
 
   ! Doubling nearly always ends the search. A strategy is skipped if it would repeat the one before.
@@ -40,7 +42,8 @@ module x_riccati_driver
     strategy(BY_DOUBLING, AS_BALANCED, 2.0_dp**(-26)), &
     strategy(BY_SUBSPACE, AS_BALANCED, 2.0_dp**(-26)), &
     strategy(BY_SUBSPACE, AS_BALANCED, 2.0_dp**(-13)), &
-    strategy(BY_SUBSPACE, AS_GIVEN)]
+    strategy(BY_SUBSPACE, AS_GIVEN), &
+    strategy(BY_DOUBLING, AS_BALANCED, 2.0_dp**(-26), .true.)]
 
 contains
 
@@ -156,6 +159,7 @@ contains
     do i = 1, size(STRATEGIES)
       next = STRATEGIES(i)
       if (next%method == BY_DOUBLING .and. has(eq%kind, ANTISTABLE)) cycle
+      if (next%precise .and. best%status < FAILED) cycle
       now = outcome(method=next%method)
       if (any(scalings(:, next%scaling) /= eq%scaling)) then
         call load_riccati(eq, given, now%status, scalings(:, next%scaling))
@@ -166,14 +170,16 @@ contains
       attempts = attempts + 1
       now%attempts = attempts
       fault = huge(EPS)
-      if (now%status == TRUSTED .and. next%method == BY_DOUBLING) then
+      it%x(:, :, 2) = ZERO
+      if (now%status == TRUSTED .and. next%precise) then
+        call propose_precisely(eq, next%nudge, it%x, now%status)
+      else if (now%status == TRUSTED .and. next%method == BY_DOUBLING) then
         call propose_by_doubling(eq, next%nudge, it%x, now%status, work)
       else if (now%status == TRUSTED) then
         call propose_by_subspace(eq, next%nudge, it%x, fault, now%status)
       end if
       if (now%status == TRUSTED) then
         call scaling_of_solution(eq, it%x, scalings(:, AS_PROPOSAL))
-        it%x(:, :, 2) = ZERO
         call newton(eq, it, loop, now, work)
       end if
       now%status = judge_riccati(now, eq)
