@@ -10,7 +10,7 @@ from gallery.riccati.families import control
 from gallery.solvers import Observed
 from support import EPS, H
 
-from mateq import UnstableError
+from mateq import UnstableError, care
 
 QUICK = riccati.quick()
 REGULATORS = [
@@ -138,3 +138,11 @@ def test_a_non_solution_and_a_wrong_cause_are_caught():
     assert misses(name, failure=UnstableError(axis, [3**0.5 * 1j])) == []
     for words, eigenvalues in (axis, [0.77j]), (axis, []), (reach, [3**0.5 * 1j]):
         assert misses(name, failure=UnstableError(words, eigenvalues)) == ["Wrong cause"]
+
+
+def test_rounding_does_not_decide_the_side_of_a_barely_reachable_mode(rng):
+    member = riccati.member("separate-scales/care/oscillator-w1e+06-E/random")
+    A, *rest = member.equation.args
+    for _ in range(30):
+        poles = care(A * (1 + EPS * rng.integers(-1, 2, A.shape)), *rest).poles
+        assert poles.real == pytest.approx([-1, -0.00707107, -0.00707107], rel=1e-5)
