@@ -13,6 +13,10 @@ from support import EPS, H
 from mateq import UnstableError, care
 
 QUICK = riccati.quick()
+#: A high gain on a plant with a slow unstable zero, and cond(X) above 1e17. The last bits of its
+#: data, which depend on NumPy's BLAS, decide whether it is refused, as the manual allows. A result
+#: is held to the rules like any other.
+AT_THE_LIMIT = "integral-action/care/n4-rate0.01-q1e+12/"
 REGULATORS = [
     name for name, make in riccati.FAMILIES.items() if make.__module__ == control.__name__
 ]
@@ -21,7 +25,8 @@ REGULATORS = [
 @pytest.mark.parametrize("family", riccati.FAMILIES)
 def test_no_member_is_missed(family):
     outcomes = [riccati.attempt(member) for member in QUICK if member.family == family]
-    misses = [str(outcome) for outcome in outcomes if outcome.misses]
+    refused = [o for o in outcomes if AT_THE_LIMIT in o.member.name and o.misses == ["False alarm"]]
+    misses = [str(o) for o in outcomes if o.misses and not any(o is other for other in refused)]
     assert outcomes and not misses, "\n".join(misses)
 
 
