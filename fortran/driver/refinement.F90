@@ -65,7 +65,7 @@ contains
     type(workspace), intent(inout) :: work
     SCALAR, allocatable :: d(:), start(:)
     integer :: step, failed
-    real(dp) :: aim, rate, least, change, normwise, last_change, last_normwise, first_spread
+    real(dp) :: aim, rate, least, change, normwise, last_change, last_normwise, first_spread, missed
     logical :: confirmed
 
     changed = .false.
@@ -77,6 +77,8 @@ contains
     first_spread = now%spread
     aim = goal
     confirmed = eq%refine /= ALWAYS
+    missed = 1
+    if (is_factor(eq) .and. .not. now%regular) missed = shortfall(eq, red, x, start, d, work)
     do step = 1, MOST_STEPS
       rate = min(1.0_dp, STEP_ERROR * now%condition * now%spread)
       if (step == 1) then
@@ -91,7 +93,8 @@ contains
       if (.not. solved_for(eq, red, d, work)) exit
       now%steps = now%steps + 1
       call measure_correction(eq, x, d, change, normwise, work)
-      change = max(change, least)
+      normwise = missed * normwise
+      change = max(change, least, normwise / 2)
 
       ! While the small entries have no digits, only the large ones can show progress. At a stall,
       ! the last two corrections are samples of the noise, and the error is a third.
@@ -135,6 +138,22 @@ contains
     if (step > 1 .and. .not. changed) x = start
     if (changed) call normalize(x, low)
   end subroutine
+
+  ! How many times larger the solution x of a factor is than the one that the corrections' solver
+  ! finds. Beside a double pole on the boundary that solver sees far too little, also of an error.
+  real(dp) function shortfall(eq, red, x, origin, y, work)
+    type(equation), intent(in) :: eq
+    type(reduction), intent(in) :: red
+    SCALAR, intent(in) :: x(*)
+    SCALAR, intent(out) :: origin(entries(eq)), y(*)
+    type(workspace), intent(inout) :: work
+
+    shortfall = 1
+    origin = ZERO
+    call residual(eq, origin, work%scaling, ROUGHLY, y, work)
+    if (solved_for(eq, red, y, work)) shortfall = &
+      two_to(max(0, xMAGNITUDE(eq%n, eq%n, x, eq%n) - max(-2000, xMAGNITUDE(eq%n, eq%n, y, eq%n))))
+  end function
 
   elemental subroutine split_anew(high, low)
     SCALAR, intent(inout) :: high, low

@@ -145,3 +145,16 @@ def test_a_decaying_factor_has_no_subnormal_entries(rng):
     A = stable(rng, n, discrete=True) / 50 - np.eye(n)
     U = check(A, None, random(rng, 1, n), False)
     assert abs(U[U != 0]).min() > np.finfo(float).tiny
+
+
+@pytest.mark.filterwarnings("ignore:the equation is singular to working precision")
+def test_a_double_unit_root_has_no_factor(rng):
+    """Rounding can turn it into a complex pair just inside the circle, as in a tenth of these."""
+    with mateq.errstate(failure="nan"), mateq.record() as reports:
+        for order in rng.integers(3, 9, 1000):
+            A = np.triu(rng.integers(1, 3, (order, order)) / 4)
+            A[0, 0] = A[1, 1] = 1
+            L, R = (np.eye(order) + np.tril(rng.integers(-2, 3, A.shape), -1) for _ in range(2))
+            mateq.slgsst(R.T @ L @ A @ R, R.T @ L @ R, rng.standard_normal((2, order)))
+    statuses = [report.status for report in reports]
+    assert "trusted" not in statuses and statuses.count("doubtful") <= 10

@@ -12,8 +12,8 @@ from .. import solvers
 from .families import Member
 
 CHECKS = SILENT, ONLY_WARNED, WRONG_ALARM = "Silent", "No solution, only warned", "Wrong alarm"
-#: The share of the members without a solution that may only draw a warning. With a defective
-#: eigenvalue, refinement stalls at small corrections, which do not show that no digit is right.
+#: The share of the members without a solution that may only draw a warning. Beside a defective
+#: eigenvalue, refinement can seem to converge on a factor's solution.
 TOLERATED = 0.01
 
 
