@@ -102,7 +102,7 @@ contains
     SCALAR, allocatable :: change(:), noise(:), y(:), y_low(:)
     type(equation) :: moved
     integer :: n, sample, failed
-    real(dp) :: factor
+    real(dp) :: factor, spread
 
     n = size(x)
     allocate (change(n), noise(n), y(n), y_low(n), stat=failed)
@@ -121,8 +121,11 @@ contains
       if (sample < 3) then
         call xACCUMULATE(n, ONE, noise, y, y_low)
         call normalize(y, y_low)
+        ! A residual is accurate only in the scaling of its argument, and the move fills zero rows.
+        call find_scaling(unfactored(eq), red, y, spread, work)
         call residual(moved, y, work%scaling, FULLY, noise, work, y_low)
       else
+        call find_scaling(unfactored(eq), red, x, spread, work)
         call residual(eq, x, work%scaling, FULLY, noise, work, low)
       end if
       if (.not. solved_for(eq, red, noise, work)) return

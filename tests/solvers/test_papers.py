@@ -1,5 +1,6 @@
 """The published figures of Penzl, of the SLICOT paper and of Sima."""
 
+import numpy as np
 import pytest
 from accuracy import exact, published
 from numpy.linalg import norm
@@ -80,3 +81,11 @@ def test_the_two_references_agree(number):
     p = slicot_example(number, 6, **({"t": 30.5} if number in (9, 10) else {"s": 4.1}))
     first, second = exact.by_refinement(p), exact.by_gallery(p)
     assert norm(second.difference(first.high) + first.low) <= exact.ACCURACY * norm(second.high)
+
+
+@pytest.mark.parametrize("n", range(60, 150, 9))
+def test_rows_of_a_factor_that_cancel_draw_no_warning(n):
+    """With t = 1, A is zero, and ``X = v v'`` for ``v = (n + 1, 0, ..., 0, -1)``."""
+    p = dtlex("4.4", n, t=1.0)
+    U, v = mateq.slgsst(p.A, p.E, p.B), np.r_[n + 1, np.zeros(n - 2), -1]
+    assert norm(U.T @ U - np.outer(v, v)) <= 1e-12 * norm(v) ** 2
