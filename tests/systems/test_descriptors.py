@@ -211,7 +211,8 @@ def test_a_rank_that_the_data_do_not_decide_is_told(rng, units, call):
         call(model)
 
 
-def test_the_error_of_the_split_counts_in_the_bound(rng):
+@pytest.mark.parametrize("draw", range(4))
+def test_the_error_of_the_split_counts_in_the_bound(rng, draw):
     """The pressure is the divergence over 1e-13, and so loses thirteen digits."""
     model = stokes(rng, 4)
     pressures = np.flatnonzero(model.E.diagonal() == 0)
@@ -272,7 +273,8 @@ def test_public_models_in_random_units(rng, name):
         warnings.simplefilter("always")
         reduced = mateq.balanced_truncation(model, order=12, improper="keep")
     assert len(reduced.polynomial) == (name == "MNA_1") and not (caught and name == "g600")
-    assert reduced.error_bound - 2 * reduced.hsv[12:].sum() < 0.05 * reduced.hsv[0]
+    # The split's share of the bound is a rounding error: for MNA_1, from 0.1% to a few percent.
+    assert reduced.error_bound < 1.25 * 2 * reduced.hsv[12:].sum()
     for s in 1j * abs(np.linalg.eigvals(reduced.A)):
         G = C @ scipy.sparse.linalg.splu(s * E - A).solve(B.toarray() + 0j)
         assert np.linalg.norm(G - response(reduced, s), 2) <= reduced.error_bound

@@ -24,6 +24,10 @@ from .square_root import Balancing, check_target, cut, square_root
 from .system import System, marks_unnamed_e, read
 from .unrefined import Balanced, balance_unrefined
 
+#: Where rounding the finite part has changed the response, its reduction rounds it as harmfully
+#: again. The error of the split is one sample of that harm, and may be a low one.
+_FURTHER_ROUNDING = 5
+
 
 @marks_unnamed_e
 def balanced_truncation(
@@ -148,6 +152,7 @@ def _reduce_part(part: FinitePart, request: Request, rtol: float) -> ReducedMode
     system, W, T, coefficients, error = part
     if W is None:
         return _reduce_regular(system, request, rtol)
+    error *= _FURTHER_ROUNDING
     reduce = partial(_reduce_regular, system, request.less(error), rtol)
     model = with_polynomial(coefficients, request.keep_improper, reduce)
     if request.tol and request.tol < error:
