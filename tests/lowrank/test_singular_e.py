@@ -223,13 +223,22 @@ def test_a_singular_pencil_is_refused(rng, decades):
             reduce(in_random_units(rng, system, decades))
 
 
-def test_an_undecided_split_goes_to_the_dense_function_or_is_refused(rng, monkeypatch):
-    """A driven constraint of index 3 beside a fast pole leaves too few digits in the projection."""
-    system = with_block(linked_chain(220, driven=True), [[-1e12]], [[1.0]])
-    assert_keeps_its_bound(system, reduce(system, order=8, improper="keep"), [0, 0.1j, 10j])
-    monkeypatch.setattr(sparse._course, "_LARGEST_DENSE", 0)
-    with pytest.raises(SingularEquationError, match="cannot be told from the infinite ones"):
-        reduce(system, order=8, improper="keep")
+def test_an_undecided_split_goes_to_the_dense_function_or_is_refused(monkeypatch):
+    """A driven constraint of index 3 beside a fast pole can leave too few digits in the projection.
+
+    Rounding decides for which poles it does: about one in three.
+    """
+
+    def assert_is_reduced(system):
+        assert_keeps_its_bound(system, reduce(system, order=8, improper="keep"), [0, 0.1j, 10j])
+
+    chain = linked_chain(220, driven=True)
+    with monkeypatch.context() as patch:
+        patch.setattr(sparse._course, "_LARGEST_DENSE", 0)
+        with pytest.raises(SingularEquationError, match="cannot be told from the infinite ones"):
+            for pole in np.geomspace(1e12, 1e9, 40):
+                assert_is_reduced(system := with_block(chain, [[-pole]], [[1.0]]))
+    assert_is_reduced(system)
 
 
 def test_stokes_flow_of_order_10000_needs_nothing_of_the_size_of_the_square(rng):

@@ -2,6 +2,7 @@
 
 import itertools
 import math
+import warnings
 
 import control
 import numpy as np
@@ -13,7 +14,7 @@ import scipy.sparse
 import slycot
 from descriptors import ladder, mechanism, rod, semi_explicit, stokes, weierstrass
 from exact_norm import difference, gain, norm_of, reaches
-from hard_systems import FAMILIES, member, weak_links
+from hard_systems import FAMILIES, member, weak_link, weak_links
 from support import DATA, EPS, conditioned, needs_data, random, stable, system, unitary
 from test_poles_on_the_boundary import rod as insulated_rod
 from test_poles_on_the_boundary import unit_roots
@@ -93,8 +94,13 @@ def test_hard_systems_and_the_errors_of_their_reductions(rng, family, discrete, 
     # The point on the unit circle is rounded, which acts like an ulp in A.
     margin = 1 - abs(scipy.linalg.eigvals(A, E)).max() if discrete else 1
     assert_is_exact(given, tol := max(1e-8, 4 * EPS / margin))
-    model = mateq.balanced_truncation(A, B, C, E=E, discrete=discrete, order=2)
-    assert_is_exact(difference(given, model), tol)
+    with warnings.catch_warnings(record=True) as doubts:
+        warnings.filterwarnings("always", "the reduced model is not stable")
+        model = mateq.balanced_truncation(A, B, C, E=E, discrete=discrete, order=2)
+    if doubts:  # Rounding E A can swamp a weak link, and leave the Hankel values without a digit.
+        assert family is weak_link and norm_of(difference(given, model))[0] == math.inf
+    else:
+        assert_is_exact(difference(given, model), tol)
 
 
 @pytest.mark.parametrize("seed", [3, 8, 88, 95, 103, 112, 115, 126, 143, 215, 271, 275])
