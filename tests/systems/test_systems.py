@@ -150,9 +150,9 @@ def test_errors_say_what_is_wrong(rng, call, discrete):
         A, B, C, E = plant(rng, n, discrete, True)
         with pytest.raises(mateq.UnstableError, match="not stable"):
             call(-3 * A, B, C, E, discrete=discrete)
-        singular = random(rng, n, n - 1) @ random(rng, n - 1, n)
+        tall, wide = random(rng, n, n - 1), random(rng, n - 1, n)
         with pytest.raises(mateq.SingularEquationError, match=r"pencil \(A, E\) is singular"):
-            call(A @ singular, B, C, E @ singular, discrete=discrete)
+            call(A @ tall @ wide, B, C, E @ tall @ wide, discrete=discrete)
 
 
 def test_bad_orders():
