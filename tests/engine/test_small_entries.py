@@ -120,13 +120,18 @@ def test_the_error_of_a_badly_scaled_elimination_is_not_taken_for_inherent(n):
 
 
 @pytest.mark.parametrize("n", [8, 9])
-def test_a_lyapunov_equation_with_an_indefinite_solution_is_eliminated(n, trans):
+def test_a_lyapunov_equation_with_an_indefinite_solution_is_eliminated(n, trans, recwarn):
+    """The hardest spans 1e100, and with some of OpenBLAS's kernels gets a warning instead."""
     A = scipy.linalg.block_diag(pade_delay(n, 2.0**-12), SLOW / 50)
     A[0, -1] = 1
     for k in 1, n - 1, n + 1:
         C = np.eye(n + 5, k=k) + np.eye(n + 5, k=-k)
         X = mateq.sllyap(A, C, trans=trans)
-        assert np.array_equal(X, X.T) and error(X, "sllyap", A, C, trans=trans) < 1e-10
+        if (n, k, trans) == (9, 1, 0) and recwarn:
+            recwarn.pop(mateq.IllConditionedWarning)
+        else:
+            assert error(X, "sllyap", A, C, trans=trans) < 1e-10
+        assert np.array_equal(X, X.T) and not recwarn
 
 
 def test_an_equation_too_large_to_eliminate_is_refused_if_it_has_no_correct_digit():

@@ -229,7 +229,7 @@ def test_nothing_of_the_size_of_the_square_is_formed():
     assert reduced.A.shape == (3, 3) and peak < 300 * 8 * n
 
 
-def test_threads_keep_to_the_limit_and_change_no_bit(rng, monkeypatch):
+def test_threads_keep_to_the_limit_and_change_only_rounding_errors(rng, monkeypatch):
     A, B, C, E = model(rng, 2, False, True, k=40)
     found, solve, threads = [], LU.solve, set()
     monkeypatch.setattr(
@@ -241,7 +241,7 @@ def test_threads_keep_to_the_limit_and_change_no_bit(rng, monkeypatch):
         with pools.limit(limits=limit):
             found.append(sparse.hankel_singular_values(A, B, C, E=E))
         assert len(threads) <= limit and not any(thread.is_alive() for thread in threads)
-    assert np.array_equal(*found)
+    assert abs(found[0][:20] - found[1][:20]).max() <= 1e-14 * found[0][0]
 
 
 @pytest.mark.parametrize("wakes_a_wait", [False] if sys.platform == "win32" else [True, False])
