@@ -6,6 +6,7 @@ large sparse one stays sparse. This script needs Matplotlib, and SciPy to read a
 """
 
 import argparse
+import inspect
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -50,7 +51,10 @@ def load(path: str) -> tuple[Model, bool]:
     import scipy.io
     import scipy.sparse as sp
 
-    data = {k: M for k, M in scipy.io.loadmat(path).items() if 0 not in getattr(M, "shape", ())}
+    # SciPy has this option from 1.15 on, and from 1.18 warns if it is left out.
+    known = "spmatrix" in inspect.signature(scipy.io.loadmat).parameters
+    loaded = scipy.io.loadmat(path, **({"spmatrix": True} if known else {}))
+    data = {k: M for k, M in loaded.items() if 0 not in getattr(M, "shape", ())}
     data = {k.upper(): data[k] for k in "bcd" if k in data} | data
     if {"M", "K"} <= data.keys():  # Then D is the damping, which pyMOR calls E.
         damping = data.pop("D", None if "A" in data else data.get("E"))
