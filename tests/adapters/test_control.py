@@ -194,6 +194,8 @@ def test_a_discrete_system_is_reduced_as_one(rng):
     assert kept.poles().real.max() == pytest.approx(0.95, abs=1e-13)
 
 
+# python-control 0.10 does that for a system without states.
+@pytest.mark.filterwarnings("ignore:Setting the shape on a NumPy array:DeprecationWarning")
 def test_norms_agree_with_slycot(rng, discrete):
     G = plant(rng, 6, 0.1 * discrete)
     unstable = control.ss(1.5 * G.A + 0.6 * np.eye(6), G.B, G.C, np.ones((3, 2)), G.dt)

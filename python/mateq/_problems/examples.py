@@ -55,7 +55,7 @@ def ctlex(example: str | float, n: Int | None = None, **parameters: float) -> Pr
     >>> import numpy as np
     >>> from mateq.problems import ctlex
     >>> p = ctlex("4.1", n=4, r=2)
-    >>> np.sort(np.linalg.eigvals(p.A)).round(8)
+    >>> np.sort(np.linalg.eigvals(p.A).real).round(8)
     array([-8., -4., -2., -1.])
     >>> np.allclose(p.A.T @ p.X + p.X @ p.A, p.C)
     True
