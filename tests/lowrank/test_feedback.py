@@ -185,10 +185,13 @@ def test_no_shift_mirrors_an_unstable_pole_of_the_plant_exactly(iterated):
 
 
 def test_no_shift_mirrors_an_unstable_pole_of_the_loop_exactly(iterated):
-    """The plant has unstable zeros, and the loop is unstable until the gain has found them."""
-    for seed in range(4):
+    """The plant has unstable zeros, and the loop is unstable until the gain has found them.
+
+    Rounding leaves a residual of up to 2e-8. Exact mirror images would leave 1e-3 or more.
+    """
+    for seed in range(5):
         system = stronger(flow(np.random.default_rng(seed), 8, 0.3, growth=90), 1e6)
-        assert solve(system, rtol=1e-8).residual <= 1e-8
+        assert solve(system, rtol=1e-6).residual <= 1e-6
 
 
 @pytest.mark.parametrize("growth", [0, 90])
