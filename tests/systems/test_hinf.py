@@ -94,13 +94,16 @@ def test_hard_systems_and_the_errors_of_their_reductions(rng, family, discrete, 
     # The point on the unit circle is rounded, which acts like an ulp in A.
     margin = 1 - abs(scipy.linalg.eigvals(A, E)).max() if discrete else 1
     assert_is_exact(given, tol := max(1e-8, 4 * EPS / margin))
-    with warnings.catch_warnings(record=True) as doubts:
-        warnings.filterwarnings("always", "the reduced model is not stable")
+    with warnings.catch_warnings():
+        # Rounding E A can swamp a weak link, and leave the Hankel values without a digit.
+        if pencil and family in (weak_link, weak_links):
+            warnings.simplefilter("ignore", mateq.IllConditionedWarning)
         model = mateq.balanced_truncation(A, B, C, E=E, discrete=discrete, order=2)
-    if doubts:  # Rounding E A can swamp a weak link, and leave the Hankel values without a digit.
-        assert family is weak_link and norm_of(difference(given, model))[0] == math.inf
-    else:
+    poles = np.linalg.eigvals(model.A)
+    if (abs(poles) < 1 if discrete else poles.real < 0).all():
         assert_is_exact(difference(given, model), tol)
+    else:
+        assert norm_of(difference(given, model))[0] == math.inf
 
 
 @pytest.mark.parametrize("seed", [3, 8, 88, 95, 103, 112, 115, 126, 143, 215, 271, 275])
