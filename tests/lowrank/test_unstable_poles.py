@@ -42,6 +42,19 @@ def test_a_pair_of_poles_anywhere(rng, pole):
     assert_keeps_its_bound(system, model)
 
 
+@pytest.mark.parametrize(("seed", "w"), [(19, 900), (4, 1e5), (23, 1e5), (2412581563, 1e5)])
+def test_an_undamped_mode_whose_ritz_values_stay_off_the_axis(seed, w):
+    """With these seeds, the units of its two states lie far apart."""
+    rng = np.random.default_rng(seed)
+    system = with_block(plate(rng), [[0, w], [-w, 0]], np.eye(2))
+    given = in_random_units(rng, system)
+    with pytest.raises(mateq.UnstableError):
+        reduce(given, order=12)
+    model = reduce(given, order=12, unstable="keep")
+    assert kept_poles(model) == pytest.approx([-1j * w, 1j * w], 1e-9)
+    assert_keeps_its_bound(system, model)
+
+
 def test_an_insulated_body_of_order_above_10000(rng):
     system = insulated_plate(rng, 101)
     with pytest.raises(mateq.UnstableError, match=r'has 0.*unstable="keep"'):

@@ -21,9 +21,11 @@ from ._workers import Workers
 STEPS = 10
 
 #: A Ritz value right of the axis is looked into once its residual is this part of its real part.
-#: An eigenvalue is on the axis within `_ON_THE_AXIS` of its modulus.
 _CONVERGED = 1e-4
-_ON_THE_AXIS = 1e-11
+
+#: An eigenvalue is on the axis within the first part of its modulus. In badly scaled units its Ritz
+#: value gets no nearer than the second, so inverse iteration decides.
+_ON_THE_AXIS, _NEAR_THE_AXIS = 1e-11, 1e-5
 
 
 class Survey(NamedTuple):
@@ -130,13 +132,14 @@ class Pencil:
         A, E = self.operators(transposed)
         for k in np.argsort(-pairs.values.real):
             value = complex(pairs.values[k])
-            if value.real > -_ON_THE_AXIS * abs(value):
+            if value.real > -_NEAR_THE_AXIS * abs(value):
                 x: Array = np.einsum("ij,i", pairs.basis, pairs.vectors[:, k])
                 image = E @ x
-                reach = max(_CONVERGED * value.real, _ON_THE_AXIS * abs(value))
+                reach = max(_CONVERGED * value.real, _NEAR_THE_AXIS * abs(value))
                 if length(A @ x - value * image) <= reach * length(image):
-                    if abs(step := self._to_eigenvalue(value, transposed)) <= 10 * reach:
-                        raise self.unstable(value + step)
+                    z = value + self._to_eigenvalue(value, transposed)
+                    if abs(z - value) <= 10 * reach and z.real > -_ON_THE_AXIS * abs(z):
+                        raise self.unstable(z)
                     return
 
     def _to_eigenvalue(self, z: complex, transposed: bool) -> complex:
