@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 import scipy.io
 import scipy.sparse as sp
-from descriptor_models import response, unit
+from descriptor_models import in_random_units, response, unit, with_block
 from sparse_models import grid, line, model, residual
 from support import DATA, ROOT, H, distance, needs_data, random
 
@@ -23,6 +23,29 @@ def largest_error(system, reduced, points):
     small = sp.csc_array(reduced.A), reduced.B, reduced.C, None
     errors = (response(system, s) - response(small, s) - reduced.D for s in points)
     return max(np.linalg.norm(G, 2) for G in errors)
+
+
+@iterated
+@pytest.mark.parametrize("algebraic", [False, True], ids=["regular", "singular"])
+@pytest.mark.parametrize("hidden_by", ["all units", "its own unit"])
+@pytest.mark.parametrize("w", [1e6, 1e7])
+def test_no_unit_hides_a_fast_resonance(rng, w, hidden_by, algebraic):
+    """In the user's units, its share of B or of C can be too small to show in a residual."""
+    mode = w * np.array([[-1e-4, 1], [-1, -1e-4]])
+    system = with_block(model(rng, 0.3, False, True, k=21), mode, np.eye(2))
+    hsv = mateq.hankel_singular_values(*system[:3], E=system[3])
+    h2 = mateq.h2_norm(*system[:3], E=system[3])
+    if algebraic:
+        system = with_block(system, [[-1.0]], [[0.0]])
+    for draw in range(4):
+        A, B, C, E = in_random_units(rng, system, 6 * (hidden_by == "all units"))
+        if hidden_by == "its own unit":
+            B[441:443] *= 1e7 ** (-1) ** draw
+            C[:, 441:443] /= 1e7 ** (-1) ** draw
+        reduced = sparse.balanced_truncation(A, B, C, E=E, order=12)
+        assert largest_error(system, reduced, [0, 1j * w]) <= reduced.error_bound
+        assert distance(sparse.hankel_singular_values(A, B, C, E=E)[:20], hsv[:20]) < 1e-8
+        assert algebraic or sparse.h2_norm(A, B, C, E=E) == pytest.approx(h2, 1e-8)
 
 
 @iterated

@@ -320,6 +320,7 @@ def hankel_singular_values(
             False,
             lambda split: balance(split, 0, *options)[0].hsv,
             dense.hankel_singular_values,
+            own_units=True,
         )
     return nans(REAL, 1)
 
@@ -353,7 +354,7 @@ def h2_norm(
         return dense.h2_of_factor(split.system, Zc)
 
     with one_report():
-        return on_stable_part(system, False, compute, dense.h2_norm)
+        return on_stable_part(system, False, compute, dense.h2_norm, own_units=True)
     return math.nan
 
 

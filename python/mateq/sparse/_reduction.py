@@ -59,7 +59,7 @@ def reduce_sparse(system: System, request: Request, rtol: float, progress: bool)
 
     dense = partial(reduce_dense, request=request, rtol=rtol)
     try:
-        model = on_stable_part(system, request.keep, compute, dense)
+        model = on_stable_part(system, request.keep, compute, dense, own_units=True)
     except UnstableError as error:
         if not (request.keep or "keep" in str(error)):  # The dense function has its own advice.
             suggest_keeping(error)

@@ -2,10 +2,11 @@
 
 import numpy as np
 import scipy.sparse
+import scipy.sparse.csgraph
 
 from .._base.arrays import shift
 from .._base.types import Array
-from ._matrices import Sparse
+from ._matrices import Sparse, may_be_definite
 
 #: The sweeps of the fit. More would make a convection symmetric, by units that grow exponentially.
 _FITTING_SWEEPS = 8
@@ -15,6 +16,46 @@ _MOST_SWEEPS, _SETTLED = 200, 0.02
 
 #: E gets this share of the sums of the rows in which it has entries.
 _SHARE_OF_E = 0.1
+
+#: Units that differ by more than two to this power can hide a mode from the norm of a residual.
+_UNEVEN = 6
+
+
+def even_units(A: Sparse, E: Sparse) -> tuple[Array, Array]:
+    """Exponents for the rows and columns that balance A, and give those of E sums near one.
+
+    They are zero if the given units will do. A definite pencil stays Hermitian.
+    """
+    if all(np.ptp(sizes) <= _UNEVEN for M in (A, E) for sizes in _exponents_of_sums(M)):
+        return np.zeros(A.shape[0], np.intc), np.zeros(A.shape[0], np.intc)
+    if may_be_definite(E) and may_be_definite(A):
+        both = -np.frexp(abs(E.diagonal()))[1] // 2
+        return both, both
+    rows, columns = equilibrate(A, E)
+    of_rows, of_columns = _exponents_of_sums(scaled(E, rows, columns))
+    return rows - of_rows // 2, columns - of_columns // 2
+
+
+def _exponents_of_sums(M: Sparse) -> list[Array]:
+    """Those of the rows of ``|M|``, and of its columns."""
+    sizes = abs(M)
+    return [np.frexp(sizes.sum(axis))[1] for axis in (1, 0)]
+
+
+def balance_uncoupled(A: Sparse, E: Sparse, B: Array, C: Array) -> Array:
+    """Exponents to add to those of the rows, and to take from those of the columns.
+
+    Each part that is coupled to no other, such as a mode of a modal form, has one exponent. So A
+    and E stay as they are. The part gets the same share of B as of C.
+    """
+    count, parts = scipy.sparse.csgraph.connected_components(abs(A) + abs(E), directed=False)
+    sizes, powers = np.zeros((2, count)), np.zeros(count, np.intc)
+    for size, M in zip(sizes, (B, C.T), strict=True):
+        np.maximum.at(size, parts, abs(M).max(axis=1, initial=0))
+    if (in_response := sizes.all(axis=0)).any():
+        of_b, of_c = np.frexp(sizes[:, in_response])[1]
+        powers[in_response] = (of_c - of_b - int(np.median(of_c - of_b))) // 2
+    return np.asarray(powers[parts])
 
 
 def equilibrate(A: Sparse, E: Sparse) -> tuple[Array, Array]:

@@ -20,7 +20,7 @@ from ._lu import invert
 from ._part import RestrictedPencil, not_split_off
 from ._penalties import constrained
 from ._polynomial import polynomial
-from ._scaling import equilibrate, scaled
+from ._scaling import balance_uncoupled, equilibrate, even_units, scaled
 from ._solve import as_dense, check_data
 from ._workers import on_a_worker, quietly
 
@@ -30,10 +30,10 @@ T = TypeVar("T")
 class Split(NamedTuple):
     """A response is the sum of those of `system`, of the `kept` poles and of a polynomial.
 
-    Without a `pencil`, the system is the user's as it is. Otherwise its B and C are projected on
-    the eigenvalues that the pencil is restricted to. Its equations are the user's times
-    ``2^rows``, and its states are the user's over ``2^columns``. If the polynomial has
-    `coefficients`, they hold D, and the sum is right within `error`.
+    With a `pencil`, the system's B and C are projected on the eigenvalues that the pencil is
+    restricted to. Its equations are the user's times ``2^rows``, and its states are the user's over
+    ``2^columns``. If the polynomial has `coefficients`, they hold D, and the sum is right within
+    `error`.
     """
 
     system: System
@@ -46,12 +46,17 @@ class Split(NamedTuple):
 
 
 def on_stable_part(
-    system: System, keep: bool, compute: Callable[[Split], T], dense: Callable[[System], T]
+    system: System,
+    keep: bool,
+    compute: Callable[[Split], T],
+    dense: Callable[[System], T],
+    own_units: bool = False,
 ) -> T:
     """`compute` for the split system, or `dense` for the whole one where that does better.
 
     The system is first taken as regular and stable, which costs nothing if it is. Unstable poles
-    are split off only if the user wants to `keep` them.
+    are split off only if the user wants to `keep` them. A result that depends on the response
+    alone is found in `own_units`, in which no mode that counts for the response is small.
     """
     check_data(system)
     n, whole = system.A.shape[0], system
@@ -59,6 +64,8 @@ def on_stable_part(
         whole, singular = changed, True
     elif not (keep and n <= SMALL):
         try:
+            if own_units and n > SMALL:
+                return compute(quietly(partial(_rescaled, system, even_units, True)))
             return compute(Split(system))
         except InfiniteEigenvalue:
             singular = True
@@ -75,7 +82,8 @@ def on_stable_part(
             [np.inf],
         )
     try:
-        return _on_restricted(whole, singular, keep, compute)
+        equilibrated = quietly(partial(_rescaled, _with_e(whole), equilibrate, own_units))
+        return _on_restricted(equilibrated, singular, keep, compute)
     except UndecidedError:
         if not dense_can_take(n, system.dtype):
             raise SingularEquationError(
@@ -89,8 +97,8 @@ def on_stable_part(
     return dense(as_dense(system))
 
 
-def _on_restricted(given: System, singular: bool, keep: bool, compute: Callable[[Split], T]) -> T:
-    whole, rows, columns = quietly(partial(_equilibrated, given))
+def _on_restricted(given: Split, singular: bool, keep: bool, compute: Callable[[Split], T]) -> T:
+    whole, rows, columns = given.system, given.rows, given.columns
     pencil = quietly(partial(RestrictedPencil, whole, singular, keep))
     # The iteration cannot converge while it drives an unstable pole, so it shows any that is left.
     while True:
@@ -103,14 +111,24 @@ def _on_restricted(given: System, singular: bool, keep: bool, compute: Callable[
                 raise not_split_off(error) from None
 
 
-def _equilibrated(system: System) -> tuple[System, Array, Array]:
-    A, B, C, D, E, dt = system
-    E = scipy.sparse.eye_array(A.shape[0], format="csc") if E is None else E
-    rows, columns = equilibrate(A, E)
-    A, E = scaled(A, rows, columns), scaled(E, rows, columns)
-    B = None if B is None else finite(shift(B, rows[:, None]))
-    C = None if C is None else finite(shift(C, columns))
-    return System(A, B, C, D, E, dt), rows[:, None], columns[:, None]
+def _rescaled(system: System, units: Callable[..., tuple[Array, Array]], both_sides: bool) -> Split:
+    """In the `units` that A and E call for; with `both_sides`, B and C have a say too."""
+    A, B, C, D, E, dt = _with_e(system)
+    rows, columns = units(A, E)
+    if both_sides:
+        more = balance_uncoupled(A, E, shift(B, rows[:, None]), shift(C, columns))
+        rows, columns = rows + more, columns - more
+    if rows.any() or columns.any():
+        B = None if B is None else finite(shift(B, rows[:, None]))
+        C = None if C is None else finite(shift(C, columns))
+        system = System(scaled(A, rows, columns), B, C, D, scaled(E, rows, columns), dt)
+    return Split(system, None, rows[:, None], columns[:, None])
+
+
+def _with_e(system: System) -> System:
+    if system.E is not None:
+        return system
+    return system._replace(E=scipy.sparse.eye_array(system.A.shape[0], format="csc"))
 
 
 def _split(whole: System, pencil: RestrictedPencil, rows: Array, columns: Array) -> Split:
