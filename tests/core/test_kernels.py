@@ -22,6 +22,11 @@ def test_fuzz():
     assert run.stdout + run.stderr == "cases 3000 to 4499: no fault\n"
 
 
+def test_a_scale_that_overflows_draws_no_warning_from_numpy():
+    command = [sys.executable, ROOT / "tests/fuzz.py", "--first=470303747009", "--count=1"]
+    assert subprocess.run(command, capture_output=True, text=True).stdout.endswith("no fault\n")
+
+
 def test_an_eigenvalue_that_overflows_draws_no_warning_from_numpy():
     with pytest.raises(mateq.SingularEquationError):
         mateq.slgesg(1e200, 1e-200, 1e200, 1e-200, 1, 1)

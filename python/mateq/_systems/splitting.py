@@ -100,7 +100,8 @@ def _unitary_reduction(system: System) -> Pencil:
 def classify(pencil: Pencil, discrete: bool) -> tuple[Array, Array, Array]:
     """A reduced pencil's poles, the scales of their rounding, and which are stable."""
     S, T, poles = pencil.explicit(0)[0], pencil.explicit(1)[0], pencil.eigenvalues()
-    sizes = (norm(S, "2") + (0 if pencil.E is None else abs(poles) * norm(T, "2"))) / _pivots(T)
+    with np.errstate(over="ignore"):  # A pole whose scale overflows is not taken as stable.
+        sizes = (norm(S, "2") + (0 if pencil.E is None else abs(poles) * norm(T, "2"))) / _pivots(T)
     margins = 1 - abs(poles) if discrete else -poles.real
     return poles, sizes, margins > _SLACK * EPS * sizes
 
