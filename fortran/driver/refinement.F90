@@ -139,8 +139,8 @@ contains
     if (changed) call normalize(x, low)
   end subroutine
 
-  ! How many times larger the solution x of a factor is than the one that the corrections' solver
-  ! finds. Beside a double pole on the boundary that solver sees far too little, also of an error.
+  ! The size of x, which comes from a factor, over that of the solution y by Bartels-Stewart. Beside
+  ! a double pole on the boundary y is far too small, and so are the corrections from that method.
   real(dp) function shortfall(eq, red, x, origin, y, work)
     type(equation), intent(in) :: eq
     type(reduction), intent(in) :: red

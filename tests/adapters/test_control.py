@@ -194,7 +194,7 @@ def test_a_discrete_system_is_reduced_as_one(rng):
     assert kept.poles().real.max() == pytest.approx(0.95, abs=1e-13)
 
 
-# python-control 0.10 does that for a system without states.
+# python-control 0.10 sets the shape of A for a system without states.
 @pytest.mark.filterwarnings("ignore:Setting the shape on a NumPy array:DeprecationWarning")
 def test_norms_agree_with_slycot(rng, discrete):
     G = plant(rng, 6, 0.1 * discrete)

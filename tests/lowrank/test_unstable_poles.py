@@ -44,10 +44,12 @@ def test_a_pair_of_poles_anywhere(rng, pole):
 
 @pytest.mark.parametrize(("seed", "w"), [(19, 900), (4, 1e5), (23, 1e5), (2412581563, 1e5)])
 def test_an_undamped_mode_whose_ritz_values_stay_off_the_axis(seed, w):
-    """With these seeds, the units of its two states lie far apart."""
+    """With these seeds, the units of its two states lie far apart. `gramians` works in them."""
     rng = np.random.default_rng(seed)
     system = with_block(plate(rng), [[0, w], [-w, 0]], np.eye(2))
     given = in_random_units(rng, system)
+    with pytest.raises(mateq.UnstableError):
+        mateq.sparse.gramians(*given[:3], E=given[3])
     with pytest.raises(mateq.UnstableError):
         reduce(given, order=12)
     model = reduce(given, order=12, unstable="keep")

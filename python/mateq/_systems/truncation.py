@@ -24,8 +24,8 @@ from .square_root import Balancing, check_target, cut, square_root
 from .system import System, marks_unnamed_e, read
 from .unrefined import Balanced, balance_unrefined
 
-#: Where rounding the finite part has changed the response, its reduction rounds it as harmfully
-#: again. The error of the split is one sample of that harm, and may be a low one.
+#: The error of splitting off the infinite eigenvalues counts this many times in the error bound.
+#: The reduction adds rounding errors of the same size, which are not measured.
 _FURTHER_ROUNDING = 5
 
 

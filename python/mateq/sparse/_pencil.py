@@ -23,9 +23,12 @@ STEPS = 10
 #: A Ritz value right of the axis is looked into once its residual is this part of its real part.
 _CONVERGED = 1e-4
 
-#: An eigenvalue is on the axis within the first part of its modulus. In badly scaled units its Ritz
-#: value gets no nearer than the second, so inverse iteration decides.
-_ON_THE_AXIS, _NEAR_THE_AXIS = 1e-11, 1e-5
+#: An eigenvalue is on the axis if its real part is within this share of its modulus.
+_ON_THE_AXIS = 1e-11
+
+#: In badly scaled units a Ritz value is less accurate than that. So one within this share of the
+#: axis is first corrected by inverse iteration.
+_NEAR_THE_AXIS = 1e-5
 
 
 class Survey(NamedTuple):

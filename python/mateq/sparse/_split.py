@@ -55,8 +55,8 @@ def on_stable_part(
     """`compute` for the split system, or `dense` for the whole one where that does better.
 
     The system is first taken as regular and stable, which costs nothing if it is. Unstable poles
-    are split off only if the user wants to `keep` them. A result that depends on the response
-    alone is found in `own_units`, in which no mode that counts for the response is small.
+    are split off only if the user wants to `keep` them. With `own_units` the system is rescaled so
+    that no mode of its response is too small to show in a residual. That needs both B and C.
     """
     check_data(system)
     n, whole = system.A.shape[0], system
@@ -112,7 +112,7 @@ def _on_restricted(given: Split, singular: bool, keep: bool, compute: Callable[[
 
 
 def _rescaled(system: System, units: Callable[..., tuple[Array, Array]], both_sides: bool) -> Split:
-    """In the `units` that A and E call for; with `both_sides`, B and C have a say too."""
+    """Scaled by ``units(A, E)``, and with `both_sides` also by `balance_uncoupled`."""
     A, B, C, D, E, dt = _with_e(system)
     rows, columns = units(A, E)
     if both_sides:
